@@ -1,0 +1,96 @@
+"""The empirical threshold m_t of Schwämmle and Jensen (2010), section 4."""
+
+from dataclasses import dataclass
+from math import inf, isqrt
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fcm_core._arrays import Floats, Ints, as_matrix, check_count, check_enough_rows
+from fcm_core._landscape import solve_cell
+from fcm_core._noise import collapse_point
+from fcm_core._parallel import Progress, Seed, draw_seeds, run_cells
+from fcm_core._solver import Solver
+from fcm_core._standardize import is_standardized, shuffle_rows
+from fcm_core._validity import COINCIDENT
+
+_LOWEST, _HIGHEST = 1.0005, 10.0
+_PRECISION = 0.01  # of m - 1
+_MOST_PAIRS = 400_000  # caps c on large tables, where the threshold hardly depends on it
+
+
+@dataclass(frozen=True)
+class ThresholdCurve:
+    """The fits that one bisection made, in order of m."""
+
+    m_values: Floats
+    min_centroid_distance: Floats
+    n_non_empty: Ints
+    threshold: float  # inf if the centers are still apart at m = 10
+
+
+@dataclass(frozen=True)
+class EmpiricalThreshold:
+    m: float  # the largest of `thresholds`
+    thresholds: Floats
+    curves: tuple[ThresholdCurve, ...]
+    data_curve: ThresholdCurve  # the same search on the unshuffled data
+    n_clusters: int
+
+
+def default_count(n_objects: int) -> int:
+    return max(2, min(isqrt(n_objects), max(10, _MOST_PAIRS // n_objects)))
+
+
+def _bisect(X: Floats, n_clusters: int, seed: int, shuffled: bool) -> ThresholdCurve:
+    solver = Solver(shuffle_rows(X, seed) if shuffled else X)
+    starts = solver.starts(n_clusters, 1, seed)
+    fits: dict[float, tuple[float, int]] = {}
+
+    def collapsed(m: float) -> bool:
+        if m not in fits:
+            _, quality = solve_cell(solver, starts, m)
+            fits[m] = quality.indices["mcd"], quality.n_non_empty
+        return fits[m][0] < COINCIDENT
+
+    # Climb from well below the collapse point: the paper wants the first m that collapses.
+    low = high = max(_LOWEST, 1 + (min(collapse_point(solver.X), 3.0) - 1) / 3)
+    while low > _LOWEST and collapsed(low):
+        low, high = max(_LOWEST, 1 + (low - 1) / 2), low
+    while high < _HIGHEST and not collapsed(high):
+        low, high = high, min(_HIGHEST, 1 + (high - 1) * 1.35)
+    if found := collapsed(high):
+        while high - low > _PRECISION * (high - 1):
+            middle = (low + high) / 2
+            low, high = (low, middle) if collapsed(middle) else (middle, high)
+    m_values = sorted(fits)
+    distances, counts = zip(*(fits[m] for m in m_values), strict=True)
+    return ThresholdCurve(
+        np.array(m_values), np.array(distances), np.array(counts), high if found else inf
+    )
+
+
+def empirical_threshold(
+    X: ArrayLike,
+    *,
+    n_shuffles: int = 5,
+    n_clusters: int | None = None,
+    random_state: Seed = 0,
+    n_jobs: int | None = None,
+    progress: Progress = None,
+) -> EmpiricalThreshold:
+    """The smallest m at which two centers of a shuffled copy come within 0.1 of each other.
+
+    The result is the largest over `n_shuffles` copies. `n_clusters` is √N by default, and less
+    for tables of more than about 5,400 rows.
+    """
+    X = as_matrix(X)
+    if not is_standardized(X):
+        raise ValueError("The empirical threshold presumes standardized rows; use standardize(X).")
+    count = check_count(n_clusters or default_count(len(X)), "n_clusters", 2)
+    check_enough_rows(X, count)
+    seeds = draw_seeds(random_state, check_count(n_shuffles, "n_shuffles") + 1)
+    cells = [(count, seed, position > 0) for position, seed in enumerate(seeds)]
+    own, *curves = run_cells(_bisect, X, cells, n_jobs=n_jobs, progress=progress)
+    thresholds = np.array([curve.threshold for curve in curves])
+    return EmpiricalThreshold(float(thresholds.max()), thresholds, tuple(curves), own, count)

@@ -1,0 +1,158 @@
+"""The fuzzy c-means iteration (Schwämmle and Jensen 2010, equations 1 to 4).
+
+With r = d²_min / d²_k, e = r^(1/(m-1)) and s = Σe, the membership is u = e/s and its weight is
+u^m = e·r·s^(-m). That cannot overflow as m nears 1, and costs one power per object and center.
+
+`tiles[t, d]` holds dimension d of `WIDTH` objects; its last row is 1 for an object and 0 for
+padding. The same code runs in float32, for searching, and in float64, for what is reported.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fcm_core._arrays import Floats
+from fcm_core._compile import compiled
+from fcm_core._lanes import (
+    FOLDED,
+    WIDTH,
+    add_products,
+    filled,
+    load,
+    maximum,
+    minimum,
+    store,
+)
+from fcm_core._power import power
+
+TileArray = NDArray[np.floating[Any]]
+
+# Each share of tiles is summed alone and the shares are added in order, in float64. So rounding
+# stays small, and the result does not depend on which thread took which share.
+TILES_PER_SHARE = 32
+
+
+@compiled
+def aligned_zeros(n_rows: int, width: int, like: TileArray) -> TileArray:
+    """Zeroed scratch space that starts on a cache line."""
+    buffer = np.zeros(n_rows * width + 16, like.dtype)
+    start = (-np.int64(buffer.ctypes.data) % 64) // buffer.itemsize
+    return buffer[start : start + n_rows * width].reshape(n_rows, width)
+
+
+@compiled
+def weigh(
+    tiles: TileArray, centers: Floats, m: float, sums: Floats, memberships: TileArray
+) -> None:
+    """One pass over the objects.
+
+    For each share, `sums[share, k]` gets center k's weighted sum of each dimension, and then its
+    total weight; `sums[share, -1, 0]` gets the objective. `memberships[t, k]` is filled too, unless
+    that array is empty.
+    """
+    n_tiles, n_rows, _ = tiles.shape
+    n_dims, n_centers = n_rows - 1, len(centers)
+    single = tiles.itemsize == 4
+    rounding = 1e-13 if single else 1e-29  # a squared distance this small is an object on a center
+    tiny = 1e-30 if single else 1e-290
+    lowest = -40.0 if single else -400.0  # as log2; keeps weights clear of slow denormals
+    narrowed = centers.astype(tiles.dtype)
+    ratios = aligned_zeros(n_centers, WIDTH, tiles)
+    affinities = aligned_zeros(n_centers, WIDTH, tiles)
+    totals, scales = aligned_zeros(1, WIDTH, tiles), aligned_zeros(1, WIDTH, tiles)
+    running = aligned_zeros(n_centers * n_rows + 1, FOLDED, tiles)
+
+    for share in range(len(sums)):
+        running[:] = 0
+        for t in range(share * TILES_PER_SHARE, min((share + 1) * TILES_PER_SHARE, n_tiles)):
+            first = t * n_rows
+            nearest = filled(tiles, np.inf)
+            for k in range(n_centers):
+                squared = filled(tiles, -rounding)
+                for d in range(n_dims):
+                    gap = narrowed[k, d] - load(tiles, first + d)
+                    squared = squared + gap * gap
+                squared = maximum(squared, tiny)
+                store(ratios, k, squared)
+                nearest = minimum(nearest, squared)
+
+            for k in range(n_centers):
+                store(ratios, k, nearest / load(ratios, k))
+            power(ratios, 1 / (m - 1), lowest, affinities)
+            total = filled(tiles, 0.0)
+            for k in range(n_centers):
+                total = total + load(affinities, k)
+            store(totals, 0, total)
+            power(totals, -m, 1.5 * lowest, scales)
+
+            scale = load(scales, 0) * load(tiles, first + n_dims)
+            add_products(running, n_centers * n_rows, nearest, total * scale)
+            for k in range(n_centers):
+                weight = load(affinities, k) * load(ratios, k) * scale
+                for d in range(n_rows):
+                    add_products(running, k * n_rows + d, weight, load(tiles, first + d))
+                if memberships.size:
+                    store(memberships, t * n_centers + k, load(affinities, k) / total)
+
+        flat = sums[share].reshape(-1)
+        for row in range(len(running)):
+            flat[row] = 0.0
+            for part in range(FOLDED):
+                flat[row] += running[row, part]
+
+
+@compiled
+def advance(
+    sums: Floats, centers: Floats, previous: Floats, streak: int, momentum: bool
+) -> tuple[float, int]:
+    """Move `centers` to the weighted means, which are also left in `previous`.
+
+    With `momentum` they move further, by Nesterov's rule, and the `streak` of such steps ends
+    when they overshoot. Unlike methods that solve for the fixed point, momentum is not drawn to
+    an unstable one, so clusters collapse at the same m as without it.
+
+    Returns the longest plain step and the new streak.
+    """
+    n_centers, n_dims = centers.shape
+    total = sums[0].copy()
+    for share in range(1, len(sums)):
+        total += sums[share]
+    longest = agreement = 0.0
+    for k in range(n_centers):
+        weight, squared = total[k, n_dims], 0.0
+        for d in range(n_dims):
+            total[k, d] = total[k, d] / weight if weight > 0 else centers[k, d]
+            step = total[k, d] - centers[k, d]
+            squared += step * step
+            agreement += weight * step * (total[k, d] - previous[k, d])
+        longest = max(longest, squared)
+    streak = streak + 1 if momentum and agreement > 0 else 0
+    carry = streak / (streak + 2.0)
+    for k in range(n_centers):
+        for d in range(n_dims):
+            centers[k, d] = total[k, d] + carry * (total[k, d] - previous[k, d])
+            previous[k, d] = total[k, d]
+    return np.sqrt(longest), streak
+
+
+@compiled
+def empty_sums(tiles: TileArray, n_centers: int) -> Floats:
+    n_shares = -(-len(tiles) // TILES_PER_SHARE)
+    return np.zeros((n_shares, n_centers + 1, tiles.shape[1]))
+
+
+@compiled
+def descend(
+    tiles: TileArray, start: Floats, m: float, max_iter: int, tol: float, momentum: bool
+) -> tuple[Floats, float, int, bool]:
+    """Iterate from `start`. Returns centers, objective, iterations and whether it converged."""
+    centers, previous = start.copy(), start.copy()
+    sums = empty_sums(tiles, len(start))
+    no_memberships = np.empty((0, 0, WIDTH), tiles.dtype)
+    step, streak, n_iter = np.inf, 0, 0
+    while n_iter < max_iter and step > tol:
+        weigh(tiles, centers, m, sums, no_memberships)
+        step, streak = advance(sums, centers, previous, streak, momentum)
+        n_iter += 1
+    return previous, sums[:, -1, 0].sum(), n_iter, step <= tol

@@ -1,0 +1,136 @@
+"""A vector type for Numba: one value for each of `WIDTH` objects.
+
+Code written with `Lanes` reads like scalar code and is always vectorized. LLVM splits each
+operation into the registers that the processor has, so no instruction set is assumed. The width
+spans several registers, which gives the processor independent work to overlap.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.extending import models, overload, register_model
+
+from fcm_core._compile import intrinsic
+
+WIDTH = 64
+FOLDED = 8  # partial sums kept for each running total
+
+_FUSE = ("contract",)  # lets a product and a sum become one instruction
+
+
+class Lanes(types.Type):  # type: ignore[misc]
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        super().__init__(name=f"Lanes({dtype})")
+
+
+class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
+    def __init__(self, manager: Any, lanes: Lanes) -> None:
+        element = manager.lookup(lanes.dtype).get_value_type()
+        super().__init__(manager, lanes, ir.VectorType(element, WIDTH))
+
+
+register_model(Lanes)(_LanesModel)
+
+
+def _pick(builder: Any, vector: Any, positions: Any) -> Any:
+    mask = ir.Constant(ir.VectorType(ir.IntType(32), len(positions)), list(positions))
+    return builder.shuffle_vector(vector, vector, mask)
+
+
+def _as_lanes(context: Any, builder: Any, value: Any, given: Any, wanted: Lanes) -> Any:
+    if isinstance(given, Lanes):
+        return value
+    scalar = context.cast(builder, value, given, wanted.dtype)
+    empty = ir.Constant(context.get_value_type(wanted), ir.Undefined)
+    return _pick(builder, builder.insert_element(empty, scalar, ir.IntType(32)(0)), [0] * WIDTH)
+
+
+def _row_address(context: Any, builder: Any, signature: Any, args: Any, width: int) -> Any:
+    """The address of `args[0][args[1]]`, in a C-ordered array whose last axis is `width` long."""
+    data = context.make_array(signature.args[0])(context, builder, args[0]).data
+    row = context.cast(builder, args[1], signature.args[1], types.intp)
+    vector = ir.VectorType(context.get_value_type(signature.args[0].dtype), width)
+    return builder.gep(builder.bitcast(data, vector.as_pointer()), [row])
+
+
+@intrinsic
+def load(_: Any, array: Any, row: Any) -> Any:
+    """`array[row]`."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.load(_row_address(context, builder, signature, args, WIDTH), align=4)
+
+    return Lanes(array.dtype)(array, row), generate
+
+
+@intrinsic
+def store(_: Any, array: Any, row: Any, values: Any) -> Any:
+    """`array[row] = values`."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        builder.store(args[2], _row_address(context, builder, signature, args, WIDTH), align=4)
+
+    return types.void(array, row, values), generate
+
+
+@intrinsic
+def filled(_: Any, like: Any, value: Any) -> Any:
+    """`value` in every lane, in the precision of the array `like`."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _as_lanes(context, builder, args[1], value, signature.return_type)
+
+    return Lanes(like.dtype)(like, value), generate
+
+
+@intrinsic
+def add_products(_: Any, totals: Any, row: Any, left: Any, right: Any) -> Any:
+    """Add the products of two sets of lanes into the `FOLDED` partial sums of `totals[row]`."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        address = _row_address(context, builder, signature, args, FOLDED)
+        total = builder.load(address, align=4)
+        for start in range(0, WIDTH, FOLDED):
+            factors = (_pick(builder, side, range(start, start + FOLDED)) for side in args[2:])
+            total = builder.fadd(total, builder.fmul(*factors, flags=_FUSE), flags=_FUSE)
+        builder.store(total, address, align=4)
+
+    return types.void(totals, row, left, right), generate
+
+
+def _lanewise(instruction: Callable[[Any, Any, Any], Any]) -> Callable[..., Any]:
+    """An operation on two sets of lanes, or on lanes and a number."""
+
+    def operation(_: Any, left: Any, right: Any) -> Any:
+        lanes = left if isinstance(left, Lanes) else right
+
+        def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            pairs = zip(args, signature.args, strict=True)
+            return instruction(builder, *(_as_lanes(context, builder, *p, lanes) for p in pairs))
+
+        return lanes(left, right), generate
+
+    return intrinsic(operation)
+
+
+def _define(symbol: Any, name: str) -> None:
+    operation = _lanewise(lambda builder, a, b: getattr(builder, name)(a, b, flags=_FUSE))
+
+    def choose(left, right):  # type: ignore[no-untyped-def]  # Numba compares the annotations
+        if isinstance(left, Lanes) or isinstance(right, Lanes):
+            return lambda left, right: operation(left, right)
+        return None
+
+    overload(symbol, inline="always")(choose)
+
+
+_define(operator.add, "fadd")
+_define(operator.sub, "fsub")
+_define(operator.mul, "fmul")
+_define(operator.truediv, "fdiv")
+minimum = _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
+maximum = _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
