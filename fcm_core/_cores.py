@@ -44,12 +44,29 @@ class NeighborhoodGraphs:
             labels[components == names[core]] = label
         return labels, sigma
 
+    def _persistence(self, min_size: int) -> tuple[int, float, float]:
+        """The number of cores, the σ at which two of them first join, and a score for them."""
+        counts = self.counts(min_size)
+        formed = int(counts.argmax())
+        joined = formed + int((counts[formed:] < counts[formed]).argmax())
+        if joined == formed:
+            return int(counts[formed]), np.inf, 0.0
+        shortest = self.sigmas[self.sigmas > 0][0]  # duplicates form cores at σ = 0
+        lifetime = np.log(self.sigmas[joined] / max(self.sigmas[formed], shortest))
+        sizes = np.bincount(fcluster(self._tree, self.sigmas[joined - 1], "distance"))
+        apart = sizes[sizes >= min_size].sum() - sizes.max()
+        return int(counts[formed]), self.sigmas[joined], lifetime * apart
+
     def suggest_size(self) -> SizeSuggestion:
-        """The middle of the widest range of M, on a log scale, that gives the same several cores."""
-        largest = max(2, self.n_objects // 2)
-        sizes = np.unique(np.geomspace(2, largest, 80).round().astype(np.intp))
-        counts = np.array([self.counts(size).max() for size in sizes])
-        ends = np.append(sizes[1:], largest + 1)
-        plateaus = [(sizes[counts == c][0], ends[counts == c][-1]) for c in np.unique(counts) if c > 1]
-        start, end = max(plateaus, key=lambda span: span[1] / span[0], default=(2, 3))
-        return SizeSuggestion(sizes, counts, int(np.sqrt(start * end)))
+        """The M that keeps the most objects apart from the largest core for the longest, in log σ.
+
+        Too small an M gives fragments of one cluster, which join at once; too large an M loses a
+        cluster. Of the values that find the same clusters, the largest gives the fullest cores.
+        """
+        spaced = np.geomspace(2, max(2, self.n_objects // 2), 120).round()
+        branches = self._joined.min(axis=1).clip(2)  # each is the largest M that keeps a branch
+        sizes = np.union1d(spaced, branches).astype(np.intp)
+        counts, joins, scores = np.array([self._persistence(size) for size in sizes]).T
+        best = int(scores.argmax())
+        alike = sizes[(counts == counts[best]) & (joins == joins[best])]
+        return SizeSuggestion(sizes, counts.astype(np.intp), int(alike[-1]))

@@ -15,7 +15,7 @@ def overlap(memberships: Floats) -> Floats:
 
 
 def restricted_sizes(memberships: Floats, thresholds: Floats) -> Ints:
-    """For each cluster (rows) and threshold, the objects whose top membership is there, above it."""
+    """Clusters × thresholds: how many objects have their top membership there, and above it."""
     top, labels = memberships.max(axis=1), memberships.argmax(axis=1)
     ordered = (np.sort(top[labels == k]) for k in range(memberships.shape[1]))
     return np.array([len(own) - np.searchsorted(own, thresholds, "right") for own in ordered])

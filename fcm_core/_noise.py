@@ -30,7 +30,7 @@ def formula_fuzzifier(n_objects: int, n_dims: int) -> float:
 
 
 def _anisotropy(X: Floats) -> float:
-    """The largest eigenvalue of the mean of y·yᵀ, where y is an object's direction from the mean."""
+    """The largest eigenvalue of the mean of y·yᵀ, for y an object's direction from the mean."""
     directions = X - X.mean(axis=0)
     lengths = np.sqrt(np.einsum("nd,nd->n", directions, directions))
     directions /= np.where(lengths > 1e-12 * lengths.max(), lengths, np.inf)[:, None]

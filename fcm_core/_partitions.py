@@ -33,9 +33,13 @@ def compare_partitions(U1: ArrayLike, U2: ArrayLike) -> dict[str, float]:
     """
     A, B = as_matrix(U1, name="U1"), as_matrix(U2, name="U2")
     if len(A) != len(B):
-        raise ValueError(f"U1 has {len(A)} rows and U2 has {len(B)}; both must be objects × clusters.")
+        raise ValueError(
+            f"U1 has {len(A)} rows and U2 has {len(B)}; both must be objects × clusters."
+        )
     n, width = len(A), max(A.shape[1], B.shape[1])
-    A, B = (U if U.shape[1] == width else np.pad(U, ((0, 0), (0, width - U.shape[1]))) for U in (A, B))
+    A, B = (
+        U if U.shape[1] == width else np.pad(U, ((0, 0), (0, width - U.shape[1]))) for U in (A, B)
+    )
 
     both = A.T @ B
     sums_a, sums_b = A.sum(axis=0), B.sum(axis=0)

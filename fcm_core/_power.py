@@ -47,7 +47,8 @@ def power(bases: Any, exponent: float, lowest_log2: float, out: Any) -> None:
 
 def _power_for(bases, exponent, lowest_log2, out):  # type: ignore[no-untyped-def]
     single = bases.dtype.bitwidth == 32
-    real, whole = (np.float32, np.int32) if single else (np.float64, np.int64)
+    real: Any = np.float32 if single else np.float64
+    whole: Any = np.int32 if single else np.int64
     shift = np.finfo(real).nmant
     root_half = real(0.5**0.5).view(whole)
     rounder = real(1.5 * 2.0**shift)  # adding it leaves the nearest whole number in the low bits

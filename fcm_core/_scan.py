@@ -1,6 +1,7 @@
 """The best solution for each number of clusters at one m, found reliably enough to compare them."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -38,7 +39,7 @@ def scan(
     cells = run_cells(solve_cell, solver, first, n_jobs=n_jobs, progress=stage(progress, 0, 0.5))
     second = [
         (own, [np.delete(above.centers, k, axis=0) for k in range(len(above.centers))], m)
-        for own, (above, _) in zip(cells, cells[1:], strict=False)
+        for own, (above, _) in pairwise(cells)
     ]
     improved = run_cells(_improve, solver, second, n_jobs=n_jobs, progress=stage(progress, 0.5, 1))
     cells = [*improved, cells[-1]]

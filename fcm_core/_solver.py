@@ -40,7 +40,7 @@ class Run:
 
 
 class Solver:
-    """Holds a matrix centered, scaled and tiled for the kernel. Centers are in the matrix's units."""
+    """A matrix centered, scaled and tiled for the kernel. Centers are in the matrix's units."""
 
     def __init__(self, X: Floats) -> None:
         self.X = X
@@ -157,7 +157,7 @@ def _descend_on_threads(
     tol: float,
     momentum: bool,
 ) -> tuple[Floats, float, int, bool]:
-    """`descend`, with the shares of each pass dealt to threads. The result is the same to the bit."""
+    """`descend`, with each pass's shares dealt to threads. The result is the same to the bit."""
     centers, previous = start.copy(), start.copy()
     sums = empty_sums(tiles, len(start))
     no_memberships = np.empty((0, 0, WIDTH), tiles.dtype)

@@ -45,7 +45,9 @@ def _fit(
     if m is None:
         with threadpool_limits(1, user_api="openmp"):  # its sums depend on the thread count
             for c in possible:
-                found[c] = KMeans(c, n_init=n_init, random_state=seed).fit(solver.X).cluster_centers_
+                found[c] = (
+                    KMeans(c, n_init=n_init, random_state=seed).fit(solver.X).cluster_centers_
+                )
     else:
         starts = solver.starts(distinct, n_init, seed)
         for c in possible:

@@ -66,7 +66,9 @@ def elongated_clusters(n_objects: int = 600, *, random_state: _Seed = None) -> t
     """A long diagonal beside a cross, after Cominetti et al."""
     diagonal = np.linspace([-3, -3], [3, 3], n_objects * 2 // 3)
     bar = np.linspace([-1, 0], [1, 0], n_objects // 6)
-    return _scatter([diagonal, np.vstack([bar, bar[:, ::-1]]) + np.array([2.4, -0.4])], 0.13, random_state)
+    return _scatter(
+        [diagonal, np.vstack([bar, bar[:, ::-1]]) + np.array([2.4, -0.4])], 0.13, random_state
+    )
 
 
 def interlaced_rings(n_objects: int = 600, *, random_state: _Seed = None) -> tuple[Floats, Ints]:
