@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from sklearn.cluster import kmeans_plusplus
 
-from fcm_core._arrays import Floats
+from fcm_core._arrays import Floats, count_distinct_rows
 from fcm_core._kernel import (
     TILES_PER_SHARE,
     TileArray,
@@ -28,6 +28,7 @@ from fcm_core._parallel import Seed, draw_seeds
 SEARCH_TOL = 2e-5
 _HEAT_TOL, _HEAT_STEPS = 2e-3, 25  # enough to tell promising starts from the rest
 _SAMPLE_ROWS = 8192  # starts are compared on this many rows of a much larger table
+_SAMPLE_CENTERS = _SAMPLE_ROWS // 8
 _PAIRS_PER_THREAD = 200_000  # below it, handing work to a thread costs more than it saves
 
 
@@ -73,18 +74,27 @@ class Solver:
     def _sample(self) -> "Solver":
         if len(self.X) < 2 * _SAMPLE_ROWS:
             return self
-        return Solver(self.X[np.random.default_rng(0).choice(len(self.X), _SAMPLE_ROWS, False)])
+        rows = self.X[np.random.default_rng(0).choice(len(self.X), _SAMPLE_ROWS, replace=False)]
+        varied = count_distinct_rows(rows, enough=_SAMPLE_CENTERS) == _SAMPLE_CENTERS
+        return Solver(rows) if varied else self
+
+    @cached_property
+    def _fineness(self) -> float:
+        """Below 1 when far outliers inflate `scale` to over 100 times the spread of the rest."""
+        rows = self._inward(self.X[:: len(self.X) // 256 + 1])
+        spread = np.median(np.linalg.norm(rows - np.median(rows, axis=0), axis=1))
+        return min(1.0, 100 * float(spread)) or 1.0
 
     def _tiles(self, m: float, n_centers: int, precise: bool) -> TileArray:
         underflows = m * log2(n_centers) > 55  # the smallest weight is about c^-m
-        return self._double if precise or underflows else self._single
+        return self._double if precise or underflows or self._fineness < 1 else self._single
 
     def _inward(self, points: Floats) -> Floats:
         return np.ascontiguousarray((points - self.mean) / self.scale)
 
     def starts(self, n_centers: int, count: int, random_state: Seed) -> list[Floats]:
         """k-means++ starts. The first k centers of each are also a k-means++ start for k."""
-        source = self._sample.X if n_centers * 8 < _SAMPLE_ROWS else self.X
+        source = self._sample.X if n_centers <= _SAMPLE_CENTERS else self.X
         inward = self._inward(source)
         seeds = draw_seeds(random_state, count)
         return [source[kmeans_plusplus(inward, n_centers, random_state=s)[1]] for s in seeds]
@@ -102,7 +112,8 @@ class Solver:
     ) -> Run:
         tiles = self._tiles(m, len(start), precise)
         threads = min(threads, len(self.X) * len(start) // _PAIRS_PER_THREAD)
-        arguments = (tiles, self._inward(start), float(m), int(max_iter), float(tol), momentum)
+        tol = float(tol) * self._fineness
+        arguments = (tiles, self._inward(start), float(m), int(max_iter), tol, momentum)
         centers, objective, n_iter, converged = (
             _descend_on_threads(threads, *arguments) if threads > 1 else descend(*arguments)
         )

@@ -4,9 +4,10 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
-from sklearn.datasets import load_wine
+from sklearn.datasets import load_iris, load_wine
 
 from fcm_core import standardize
+from fcm_core._classes import agreement
 from tests.support import reference_folder
 
 FILES = {
@@ -27,10 +28,31 @@ DESIGNS = [
     (20, 12, 100, 3),
 ]
 
+# Their Table 2: m_t and c
+TABLE_2 = {
+    "serum": (1.27, 5),
+    "yeast": (1.17, 10),
+    "ionosphere": (1.13, 4),
+    "abalone": (1.41, 2),
+    "ecoli": (1.64, 5),
+}
+
+# Dembélé and Kastner's table: kept of the category, kept, in the category, in the raw cluster
+SLIDES_P_VALUES = {
+    (81, 183, 86, 225): 4.05e-5,
+    (94, 183, 102, 225): 9.29e-5,
+    (27, 232, 27, 257): 0.0538,
+}
+
 KUO_LIN_CENTERS = {
     4: [(5, 5), (-5, -5), (5, -5), (-5, 5)],
     3: [(5, 5), (-5, -5), (-5, 5)],
     2: [(5, 5), (-5, 5)],
+}
+
+BORGELT_CENTERS = {
+    3: [(0, 0), (4, 0), (2, 3)],
+    6: [(0, 0), (2, -3), (6, -3), (8, 0), (6, 3), (2, 3)],
 }
 
 # Borgelt and Kruse, Table X, c = 3
@@ -76,3 +98,10 @@ def leukaemia():
     is_aml = labels.str.startswith("AML").to_numpy()
     correlation = standardize(X.T) @ (is_aml - is_aml.mean())
     return X[:, np.argsort(-np.abs(correlation))[:70]], np.where(is_aml, "AML", "ALL")
+
+
+def iris_aucs(model):
+    """The area under the ROC curve for each species, on unscaled iris."""
+    iris = load_iris()
+    found = agreement(model.fit(iris.data).memberships_, iris.target_names[iris.target])
+    return [curve.auc for curve in found.curves.values()]

@@ -1,0 +1,77 @@
+import os
+import subprocess
+import sys
+
+import numba
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+from fcm_core._power import power
+from fcm_core._solver import Solver
+from tests.core import reference
+from tests.support import ROOT
+
+
+def check_one_step(n_objects, n_dims, n_centers, m, precise):
+    rng = np.random.default_rng(n_objects)
+    X, start = rng.normal(3, 2, (n_objects, n_dims)), rng.normal(3, 1, (n_centers, n_dims))
+    start[:] = 0.7 * X[:n_centers] + 0.3 * start  # so that no cluster is without objects
+    tolerance = 1e-10 if precise else 2e-4
+    solver = Solver(X)
+    memberships, objective = solver.evaluate(start, m, precise=precise)
+    step = solver.run(start, m, max_iter=1, precise=precise, momentum=False)
+    assert_allclose(memberships, reference.memberships(X, start, m), atol=tolerance)
+    assert_allclose(objective, reference.objective(X, start, m), rtol=tolerance)
+    assert_allclose(step.centers, reference.iterate(X, start, m, 1), atol=tolerance)
+
+
+@given(
+    n_objects=st.sampled_from([20, 63, 64, 65, 500, 2049, 4500]),
+    n_dims=st.integers(2, 40),
+    n_centers=st.integers(1, 13),
+    m=st.floats(1.1, 10),
+    precise=st.booleans(),
+)
+def test_one_step_equals_the_reference(n_objects, n_dims, n_centers, m, precise):
+    check_one_step(n_objects, n_dims, n_centers, m, precise)
+
+
+def test_one_step_is_right_on_a_processor_without_avx(tmp_path):
+    script = (
+        "from numba.core.registry import cpu_target\n"
+        "from tests.core.test_kernel import check_one_step\n"
+        "for precise in (False, True): check_one_step(2100, 7, 5, 1.3, precise)\n"
+        "print(cpu_target.target_context.codegen().magic_tuple()[1:])"
+    )
+    generic = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CACHE_DIR": str(tmp_path)}
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT, env=generic, capture_output=True, text=True
+    )
+    assert done.stdout.strip() == "('generic', '')", done.stderr
+
+
+def test_the_package_imports_when_no_cache_folder_is_writable():
+    nowhere = os.environ | {"NUMBA_CACHE_LOCATOR_CLASSES": "IPythonCacheLocator"}
+    script = "from fcm_core._kernel import weigh; print(weigh.stats.cache_path)"
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT, env=nowhere, capture_output=True, text=True
+    )
+    assert done.stdout.strip() == "None", done.stderr
+
+
+@numba.njit
+def compiled_power(bases, exponent, lowest_log2):
+    out = np.empty_like(bases)
+    power(bases, exponent, lowest_log2, out)
+    return out
+
+
+@pytest.mark.parametrize(("dtype", "tolerance"), [(np.float32, 1e-5), (np.float64, 1e-13)])
+@pytest.mark.parametrize("exponent", [1 / 9, 1.0, 3.7, -2.0, 1e4])
+def test_power_is_accurate_down_to_its_floor(dtype, tolerance, exponent):
+    bases = np.geomspace(1e-6, 1, 64 * 64).astype(dtype).reshape(64, 64)
+    expected = np.maximum(bases.astype(float) ** exponent, 2.0**-40)
+    assert_allclose(compiled_power(bases, exponent, -40.0), expected, rtol=tolerance)

@@ -1,0 +1,78 @@
+import numpy as np
+import pytest
+from scipy.stats import binomtest
+from sklearn.datasets import load_iris
+
+from fcm_core import formula_fuzzifier, noise_threshold, recommend, standardize
+from tests import papers
+from tests.core import simulations
+from tests.core.simulations import noise, planted
+
+
+@pytest.mark.usefixtures("reference_data")
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(("name", "m", "count"), [("serum", 1.28, 5), ("yeast", 1.17, 10)])
+def test_the_papers_answers_do_not_depend_on_the_seed(name, m, count, seed):
+    found = recommend(papers.standardized(name), random_state=seed)
+    assert (found.n_clusters, found.p_value) == (count, 0.005)
+    assert found.m == pytest.approx(m, abs=0.01)
+
+
+@pytest.mark.usefixtures("reference_data")
+@pytest.mark.parametrize("name", ["ionosphere", "abalone"])
+def test_the_papers_other_tables(name):
+    assert recommend(papers.standardized(name)).n_clusters == papers.TABLE_2[name][1]
+
+
+def test_noise_gets_clusters_about_one_time_in_twenty():
+    found = simulations.clusters_found_in_noise(16)
+    assert binomtest(found.sum(), len(found), 0.05).pvalue > 0.05
+
+
+def test_planted_numbers_are_found():
+    ranks = simulations.ranks_of_planted_count(10)
+    assert np.mean(ranks == 1) >= 0.75
+    assert np.mean(ranks <= 3) >= 0.9
+
+
+def test_no_structure_is_a_result():
+    found = recommend(noise(400, 10))
+    assert (found.n_clusters, found.candidates) == (None, ())
+    assert found.p_value > 0.05
+
+
+def test_m_is_the_noise_threshold_rounded_up():
+    X, _ = planted()
+    found = recommend(X)
+    assert found.m_source == "noise threshold"
+    assert 0 <= found.m - noise_threshold(X).m < 0.001
+    assert found.m == round(found.m, 3)
+
+
+def test_four_columns_fall_back_on_the_formula():
+    X, _ = planted(2, n_dims=4, size=200)
+    found = recommend(X)
+    assert (found.m_source, found.n_clusters) == ("formula", 2)
+    assert found.m == pytest.approx(formula_fuzzifier(*X.shape), abs=0.001)
+
+
+def test_other_scalings_get_the_customary_m_and_no_p_value():
+    found = recommend(load_iris().data)
+    assert (found.m, found.m_source, found.p_value) == (2, "convention", None)
+    assert found.candidates[:2] == (2, 3)
+
+
+def test_max_clusters_bounds_the_candidates():
+    assert max(recommend(planted(8)[0], max_clusters=5).candidates) == 5
+
+
+def test_a_few_repeated_profiles_are_that_many_clusters():
+    assert recommend(np.repeat(noise(3, 8), 30, axis=0)).n_clusters == 3
+
+
+@pytest.mark.parametrize(
+    "X",
+    [np.ones((20, 5)), standardize(np.tile(np.arange(6.0), (20, 1))), noise(2, 6), noise(50, 2)],
+)
+def test_degenerate_tables_have_no_structure(X):
+    assert recommend(X).n_clusters is None
