@@ -1,0 +1,118 @@
+"""Opens a file within the limits and takes off any compression."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import zipfile
+import zlib
+from pathlib import Path
+
+from fcm_explorer.tables.model import Limits, TableError
+from fcm_explorer.tables.wording import megabytes
+
+ZIP_MARK = b"PK\x03\x04"
+_OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_MOST_LAYERS = 3
+_BLOCK_BYTES = 1 << 22
+_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, NotImplementedError)
+
+
+def load(path: Path, limits: Limits) -> tuple[bytes, bool]:
+    """The unpacked content of a file, and whether it is a workbook."""
+    data = _read(path, limits)
+    try:
+        for _ in range(_MOST_LAYERS):
+            if data.startswith(ZIP_MARK):
+                with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                    # zipfile never gives more than the declared size, so that can be trusted.
+                    _check_unpacked(sum(part.file_size for part in archive.infolist()), limits)
+                    if _WORKBOOK_PARTS.intersection(archive.namelist()):
+                        return data, True
+                    data = archive.read(_only_member(archive))
+            elif stream := _decompressor(data):
+                data = _drain(stream, limits)
+    except _DAMAGE as error:
+        raise TableError(
+            "The file is packed but cut short or damaged; download or save it again."
+        ) from error
+    return data, data.startswith(_OLD_OFFICE_MARK)
+
+
+def check_cells(cells: int, limits: Limits) -> None:
+    if cells > limits.cells:
+        raise TableError(
+            f"The table has more than the limit of {limits.cells:,} cells; "
+            "remove the rows or columns you do not need, or raise the limit."
+        )
+
+
+def _read(path: Path, limits: Limits) -> bytes:
+    if path.is_dir():
+        raise TableError("This is a folder; choose the table inside it.")
+    try:
+        _check_size(path.stat().st_size, limits)
+        with path.open("rb") as file:
+            # A pipe has no size to ask for, so the reading itself is bounded too.
+            data = file.read(limits.file_bytes + 1)
+    except FileNotFoundError as error:
+        raise TableError("The file does not exist; check its name and folder.") from error
+    except OSError as error:
+        raise TableError("The file cannot be opened; check that you may read it.") from error
+    _check_size(len(data), limits)
+    return data
+
+
+def _check_size(size: int, limits: Limits) -> None:
+    if size > limits.file_bytes:
+        raise TableError(
+            f"The file is larger than the limit of {megabytes(limits.file_bytes)}; "
+            "compress it with gzip, remove the columns you do not need, or raise the limit."
+        )
+
+
+def _check_unpacked(size: int, limits: Limits) -> None:
+    if size > limits.unpacked_bytes:
+        raise TableError(
+            f"The file unpacks to more than the limit of {megabytes(limits.unpacked_bytes)}; "
+            "remove the rows or columns you do not need, or raise the limit."
+        )
+
+
+def _decompressor(data: bytes) -> io.BufferedIOBase | None:
+    if data.startswith(b"\x1f\x8b"):
+        return gzip.GzipFile(fileobj=io.BytesIO(data))
+    if re.match(rb"BZh[1-9]1AY&SY", data):
+        return bz2.BZ2File(io.BytesIO(data))
+    if data.startswith(b"\xfd7zXZ\x00"):
+        return lzma.LZMAFile(io.BytesIO(data))
+    return None
+
+
+def _drain(stream: io.BufferedIOBase, limits: Limits) -> bytes:
+    # Measured before anything is kept, so that a refusal costs no memory.
+    with stream:
+        size = 0
+        while block := stream.read(_BLOCK_BYTES):
+            size += len(block)
+            _check_unpacked(size, limits)
+        stream.seek(0)
+        return stream.read(size)
+
+
+def _only_member(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
+    members = [
+        member
+        for member in archive.infolist()
+        if not member.is_dir() and not re.search(r"(^|/)(\.|__MACOSX)", member.filename)
+    ]
+    if len(members) != 1:
+        raise TableError(
+            f"The file is an archive of {len(members)} files, not a table; "
+            "unpack it and choose the table."
+        )
+    if members[0].flag_bits & 1:
+        raise TableError("The archive has a password; unpack it and choose the table.")
+    return members[0]

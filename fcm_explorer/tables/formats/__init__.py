@@ -1,0 +1,45 @@
+"""The programs whose tables are known. To add one, write a module and list its `FORMAT` here."""
+
+from fcm_explorer.tables.formats import (
+    diann,
+    eisen,
+    featurecounts,
+    fragpipe,
+    gct,
+    geo,
+    maxquant,
+    mfuzz,
+    perseus,
+    proteome_discoverer,
+    spectronaut,
+)
+from fcm_explorer.tables.grid import Grid
+from fcm_explorer.tables.header import Header
+from fcm_explorer.tables.plan import Plan
+
+# Formats with a mark of their own come first, as they may carry another program's headings.
+FORMATS = (
+    geo.FORMAT,
+    gct.FORMAT,
+    perseus.FORMAT,
+    eisen.FORMAT,
+    diann.FORMAT,
+    maxquant.FORMAT,
+    fragpipe.FORMAT,
+    spectronaut.FORMAT,
+    proteome_discoverer.FORMAT,
+    featurecounts.FORMAT,
+    mfuzz.FORMAT,
+)
+
+
+def header_line(grid: Grid) -> int | None:
+    """Where a format's own marks put the header."""
+    return next((line for each in FORMATS if (line := each.header_line(grid)) is not None), None)
+
+
+def recognize(header: Header) -> tuple[str, Plan]:
+    for each in FORMATS:
+        if (plan := each.plan(header)) is not None:
+            return each.name, plan
+    return "Plain table", Plan()

@@ -1,0 +1,41 @@
+"""GEO series matrix: `!` lines about the samples, then the table between two marks."""
+
+from fcm_explorer.tables.grid import Grid
+from fcm_explorer.tables.header import Header
+from fcm_explorer.tables.model import TableError
+from fcm_explorer.tables.plan import Format, Plan, Quantity
+
+_BEGIN = b"!series_matrix_table_begin"
+_END = b"!series_matrix_table_end"
+
+
+def _header_line(grid: Grid) -> int | None:
+    for number, line in enumerate(grid.lines):
+        if line.lstrip(b'"').startswith(_BEGIN):
+            rest = [n for n in range(number + 1, len(grid.lines)) if not grid.is_blank(n)]
+            if not any(_END in grid.lines[n] for n in reversed(rest)):
+                raise TableError("The series matrix is cut short; download it again from GEO.")
+            if len(rest) <= 2:
+                raise TableError(
+                    "This series matrix holds no values, as is usual for sequencing; "
+                    "use the table among the series' supplementary files on GEO."
+                )
+            return rest[0]
+        if number > 20 and not grid.is_blank(number) and not line.lstrip(b'"').startswith(b"!"):
+            break
+    return None
+
+
+def _plan(header: Header) -> Plan | None:
+    about = {row[0]: row[1:] for row in header.above()}
+    if _BEGIN.decode() not in about:
+        return None
+    accessions = header.headings[1:]
+    # By accession, since the user may have removed columns from the table alone.
+    listed = about.get("!Sample_geo_accession", accessions)
+    titles = dict(zip(listed, about.get("!Sample_title", ()), strict=False))
+    samples = {accession: titles.get(accession, accession) for accession in accessions}
+    return Plan(id_column=header.headings[0], quantities=(Quantity("", "unknown", samples),))
+
+
+FORMAT = Format("GEO series matrix", _plan, _header_line)

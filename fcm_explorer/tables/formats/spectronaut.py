@@ -1,0 +1,47 @@
+"""Spectronaut's pivot reports, with headings such as `[1] run.raw.PG.Quantity`."""
+
+import re
+
+from fcm_explorer.tables.header import Header
+from fcm_explorer.tables.model import TableError, ValueKind
+from fcm_explorer.tables.plan import FlagRule, Format, Plan, Quantity
+
+_RUN_COLUMN = re.compile(r"(?:\[\d+\] ?|X\.\d+\.\.)?(.+)\.((?:PG|PEP|EG|FG|PTM)\.[^.]+)")
+_AMOUNT = re.compile("quantity|ibaq", re.IGNORECASE)
+_IDS = ("EG.PrecursorId", "PTM.CollapseKey", "EG.ModifiedSequence", "PEP.StrippedSequence")
+_PROTEIN_IDS = ("PG.ProteinGroups", "PG.ProteinAccessions", "PG.UniProtIds", "PG.Genes")
+
+
+def _plan(header: Header) -> Plan | None:
+    identifier = header.find(*_IDS, *_PROTEIN_IDS)
+    if identifier is None:
+        return None
+    if header.find("R.FileName", "R.Condition"):
+        raise TableError(
+            "This is Spectronaut's long report, with a line for each protein and run; "
+            "export a run pivot report instead."
+        )
+    families: dict[str, dict[str, str]] = {}
+    for heading in header.headings:
+        if (match := _RUN_COLUMN.fullmatch(heading)) and _AMOUNT.search(match[2]):
+            if "UsedFor" not in match[2]:
+                families.setdefault(match[2], {})[heading] = match[1]
+    of_proteins = identifier == header.find(*_PROTEIN_IDS)
+    names = sorted(families, key=lambda n: (n.startswith("PG.") != of_proteins, n != "PG.Quantity"))
+    return Plan(
+        id_column=identifier,
+        ignored=tuple(
+            heading
+            for heading in header.headings
+            if (match := _RUN_COLUMN.fullmatch(heading)) and match[2] not in families
+        ),
+        quantities=tuple(Quantity(name, _kind(name), families[name]) for name in names),
+        flags=(FlagRule("contaminant", header.find(*_PROTEIN_IDS), "Cont(?:am)?_|CON__"),),
+    )
+
+
+def _kind(quantity: str) -> ValueKind:
+    return "log" if "log" in quantity.lower() else "intensity"
+
+
+FORMAT = Format("Spectronaut", _plan)

@@ -1,0 +1,159 @@
+"""Lines of text, and the separator that cuts them into cells."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from fcm_explorer.tables.cells import is_number
+from fcm_explorer.tables.container import check_cells
+from fcm_explorer.tables.model import Limits, TableError
+
+_SEPARATORS = ("\t", ";", ",", "|", " ")  # the earlier wins a tie
+_SAMPLE_LINES = 200
+_SAMPLE_BYTES = 200_000
+_LONGEST_LINE = 20_000_000
+_MOST_LINES_IN_A_CELL = 50
+_SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The lines of a text file or a sheet. They stay bytes until a cell is needed."""
+
+    lines: list[bytes]
+    separator: str
+    ends_in_newline: bool = True
+
+    def cells(self, line: int) -> list[str]:
+        return split(self.lines[line], self.separator)
+
+    def is_blank(self, line: int) -> bool:
+        return not self.lines[line].strip(self.separator.encode() + b' \t"')
+
+    def sample(self, among: Sequence[int] | None = None) -> list[list[str]]:
+        """The cells of some filled lines, spread from top to bottom."""
+        among = range(len(self.lines)) if among is None else among
+        return [self.cells(line) for line in _spread(self.lines, among) if not self.is_blank(line)]
+
+
+def split(line: bytes, separator: str) -> list[str]:
+    """Cuts a line into trimmed cells. A quote that does not enclose a whole cell is text."""
+    text = line.decode()
+    if separator == " ":
+        found = _SPACED_CELL.findall(text)
+    elif '"' in text:
+        found = _quoted_cell(separator).findall(separator + text)
+    else:
+        return [cell.strip() for cell in text.split(separator)]
+    return [(inside.replace('""', '"') or bare).strip() for inside, bare in found] or [""]
+
+
+def join(cells: Iterable[str], separator: str) -> bytes:
+    return separator.join(
+        '"' + cell.replace('"', '""') + '"' if separator in cell or '"' in cell else cell
+        for cell in cells
+    ).encode()
+
+
+def text_grid(text: bytes, separator: str | None, limits: Limits) -> Grid:
+    if len(text) > limits.cells:
+        check_cells(text.count(b"\n") or text.count(b"\r"), limits)
+    lines = text.removesuffix(b"\x1a").splitlines()  # DOS programs end a file with Ctrl-Z
+    if not any(line.strip() for line in lines):
+        raise TableError("The file is empty; choose a file that holds a table.")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        raise TableError(
+            "The file has a line of over 20 MB, too long for a table; put each gene on its own line."
+        )
+    if declared := re.fullmatch(rb'"?sep=([ -~\t])"?[,;\t]*', lines[0]):  # Excel's own hint
+        separator, lines[0] = separator or declared[1].decode(), b""
+    separator = _named_separator(separator) if separator else _detect_separator(lines)
+    if b'"' in text:
+        _mend_quotes(lines, separator)
+    return Grid(lines, separator, text.endswith((b"\n", b"\r")))
+
+
+@cache
+def _quoted_cell(separator: str) -> re.Pattern[str]:
+    mark = re.escape(separator)
+    return re.compile(rf'{mark}(?: *"((?:[^"]|"")*+)" *(?={mark}|$)|([^{mark}]*))')
+
+
+def _named_separator(name: str) -> str:
+    named = {"\\t": "\t", "tab": "\t", "comma": ",", "semicolon": ";", "space": " "}
+    separator = named.get(name.lower(), name)
+    if len(separator) != 1 or not separator.isascii() or separator.isalnum() or name in '"\r\n.-':
+        raise TableError(
+            f"“{name}” cannot separate cells; choose one character such as a comma or a tab."
+        )
+    return separator
+
+
+def _spread(lines: list[bytes], among: Sequence[int]) -> list[int]:
+    picked = among[:: max(1, len(among) // _SAMPLE_LINES) | 1]  # odd, for double-spaced files
+    size = sum(len(lines[line]) for line in picked)
+    return list(picked[:: max(1, min(size // _SAMPLE_BYTES, len(picked) // 8)) | 1])
+
+
+class _Fit(NamedTuple):
+    even_lines: int
+    numbers: int
+    digits: int
+
+    def beats(self, other: "_Fit") -> bool:
+        if not other.numbers:
+            return self.numbers > 0 or self.even_lines > other.even_lines
+        as_even = self.even_lines >= 0.8 * other.even_lines
+        return as_even and self.numbers > other.numbers and self.digits > other.digits
+
+
+def _detect_separator(lines: list[bytes]) -> str:
+    """The separator that gives lines of one width and leaves the most whole numbers."""
+    sample = [lines[line] for line in _spread(lines, range(len(lines)))]
+    best, best_fit = _SEPARATORS[0], _Fit(0, 0, 0)
+    for separator in _SEPARATORS:
+        holding = [line for line in sample if separator.encode() in line.strip(b" ")]
+        if separator == " ":
+            # Spaces inside names must not pass for separators when a real one is there.
+            tabbed = sum(b"\t" in line for line in sample) > len(sample) / 2
+            if tabbed or (best_fit.even_lines > len(sample) / 2 and not best_fit.numbers):
+                continue
+        fit = _fit([split(line, separator) for line in holding])
+        if fit.beats(best_fit):
+            best, best_fit = separator, fit
+    return best
+
+
+def _fit(rows: list[list[str]]) -> _Fit:
+    widths = Counter(len(row) for row in rows if any(map(is_number, row))) or Counter(
+        map(len, rows)
+    )
+    if not widths:
+        return _Fit(0, 0, 0)
+    width, even_lines = widths.most_common(1)[0]
+    numbers = [cell for row in rows if len(row) == width for cell in row if is_number(cell)]
+    return _Fit(even_lines, len(numbers), sum(map(len, numbers)))
+
+
+def _mend_quotes(lines: list[bytes], separator: str) -> None:
+    """Puts cells with line breaks on one line, and keeps a stray quote from swallowing rows."""
+    unpaired = [number for number, line in enumerate(lines) if line.count(b'"') % 2]
+    mark = separator.encode()
+    for first, last in zip(unpaired, [*unpaired[1:], None], strict=False):
+        if not lines[first].count(b'"') % 2:
+            continue  # it closed the cell that an earlier line opened
+        if last is not None and last - first < _MOST_LINES_IN_A_CELL:
+            whole = b" ".join(lines[first : last + 1])
+            pieces = whole.split(b'"')
+            opens = lines[first].rpartition(b'"')[0].rstrip(b" ")
+            closes = lines[last].partition(b'"')[2]
+            encloses = (not opens or opens.endswith(mark)) and closes[:1] in (b"", mark, b'"')
+            width = b"".join(pieces[::2]).count(mark)
+            two_full_rows = lines[first].count(mark) == lines[last].count(mark) == width > 0
+            if encloses and not two_full_rows:
+                lines[first : last + 1] = [whole] + [b""] * (last - first)
+                continue
+        lines[first] = join(split(lines[first], separator), separator)

@@ -1,0 +1,109 @@
+"""Finds the column of ids, and gives every row a unique one."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from fcm_explorer.tables.body import Body
+from fcm_explorer.tables.headings import names_an_id, plain, shape, told_apart
+from fcm_explorer.tables.statistics import is_whole
+from fcm_explorer.tables.wording import counted, examples
+
+_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|ju[nl]|aug|sept?|o[ck]t|nov|de[cz])"
+_DATE = re.compile(
+    rf"^(?:\d\d?[-./ ]+{_MONTH}(?:[-./ ]+\d{{2,4}})?|{_MONTH}-\d\d|\d{{4}}-\d\d-\d\d(?: [\d:]+)?"
+    r"|\d\d?[/.]\d\d?[/.](?:\d\d){1,2})$",
+    re.IGNORECASE | re.MULTILINE,
+)
+_DAY_NUMBER = re.compile(r"^(?:3[6-9]|4[0-7])\d{3}$", re.MULTILINE)  # Excel's days, 1998 to 2031
+_ROW_NUMBER_HEADINGS = ("", "x", "no", "nr", "n", "row", "index", "unnamed 0", "column 1", "1")
+
+
+def find_id(headings: Sequence[str], body: Body, free: Sequence[int]) -> tuple[int, str] | None:
+    """The id among the `free` columns, with the reason for it."""
+    filled = [column for column in free if not body.is_empty(column)]
+    if not filled:
+        return None
+    first = filled[0]
+    texts = [column for column in filled if not body.is_numeric(column)]
+    distinct = [column for column in texts if _mostly_distinct(body.sample[column])]
+    if first in distinct or (first in texts and names_an_id(headings[first])):
+        return first, "the first column of text"
+    if first not in texts and not (distinct and is_row_number(headings[first], body, first)):
+        others = [column for column in filled[1:] if column not in texts]
+        if reason := _why_numbers_are_ids(headings, body, first, others):
+            return first, reason
+    for column in distinct:
+        if names_an_id(headings[column]):
+            return column, "its heading names an id"
+    if distinct:
+        return distinct[0], "the first column of text that tells rows apart"
+    return (first, "the first column of text") if first in texts else None
+
+
+def is_row_number(heading: str, body: Body, column: int) -> bool:
+    if column != 0 or plain(heading) not in _ROW_NUMBER_HEADINGS:
+        return False
+    values = body.present(column)
+    if not is_whole(values) or np.unique(values).size < body.height:
+        return False
+    # R keeps the old row numbers after sorting or filtering, but starts counting low.
+    return bool(values.min() <= 1 or (not heading and values.max() <= 100 * body.height))
+
+
+def unique_ids(cells: Sequence[str]) -> tuple[list[str], list[str]]:
+    """An id for each row, and notes on those that were blank, repeated or spoiled."""
+    notes = _spoiled_by_excel(cells)
+    distinct = set(cells)
+    if len(distinct) == len(cells) and "" not in distinct:
+        return list(cells), notes
+    counts = Counter(cells)
+    if blank := counts.pop("", 0):
+        notes.append(f"Found {counted(blank, 'blank id')}; such rows are named by their number.")
+    if repeated := [cell for cell, count in counts.items() if count > 1]:
+        notes.append(
+            f"Found {counted(len(repeated), 'repeated id')} ({examples(repeated)}); "
+            "every row is kept, and the repeats are numbered."
+        )
+    return told_apart([cell or f"row {n}" for n, cell in enumerate(cells, 1)]), notes
+
+
+def _mostly_distinct(cells: Sequence[str]) -> bool:
+    return 2 * len(set(cells) - {""}) > len(cells)
+
+
+def _why_numbers_are_ids(
+    headings: Sequence[str], body: Body, column: int, others: Sequence[int]
+) -> str | None:
+    heading, values = headings[column], body.present(column)
+    in_series = heading != "Column 1" and any(
+        shape(headings[other]) == shape(heading) for other in others[:3]
+    )
+    if in_series:
+        return None
+    if names_an_id(heading) or not heading:
+        return "its heading names an id" if heading else "the first column has no heading"
+    if not others or not is_whole(values) or np.unique(values).size < body.height:
+        return None
+    if body.height > 3 and np.all(np.diff(values) == 1):
+        return "it numbers the rows"
+    if not any(is_whole(body.present(other)) for other in others[:5]):
+        return "distinct whole numbers in front of decimals"
+    if body.height > 5 and values.min() > max(body.present(other).max() for other in others[:5]):
+        return "distinct whole numbers, all larger than the measurements"
+    return None
+
+
+def _spoiled_by_excel(cells: Sequence[str]) -> list[str]:
+    text = "\n".join(cell for cell in cells if cell[:1].isdigit() or cell[3:4] == "-")
+    dates = _DATE.findall(text)
+    if 10 * text.count("\n") < len(cells):  # among names, a lone number is a date's serial
+        dates += _DAY_NUMBER.findall(text)
+    if not dates:
+        return []
+    return [
+        f"Found {counted(len(dates), 'id')} that Excel seems to have turned into dates "
+        f"({examples(dates)}); restore gene names such as SEPT2 or MARCH1 from the original."
+    ]

@@ -1,0 +1,205 @@
+"""Reads a file into a `Table`, one decision after another."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from fcm_explorer.tables import formats
+from fcm_explorer.tables.annotations import with_sample_rows
+from fcm_explorer.tables.body import Body
+from fcm_explorer.tables.cells import detect_decimal
+from fcm_explorer.tables.container import check_cells
+from fcm_explorer.tables.grid import Grid
+from fcm_explorer.tables.header import Header, Outline, find_header, outline, read_header
+from fcm_explorer.tables.headings import plain, short_labels
+from fcm_explorer.tables.ids import unique_ids
+from fcm_explorer.tables.model import (
+    Limits,
+    Reading,
+    ReadOptions,
+    Sample,
+    Table,
+    TableError,
+    ValueKind,
+)
+from fcm_explorer.tables.plan import FlagRule, Plan
+from fcm_explorer.tables.roles import Roles, assign_roles
+from fcm_explorer.tables.rows import Rows, data_rows
+from fcm_explorer.tables.source import open_source
+from fcm_explorer.tables.wording import counted, examples
+
+_LARGEST_LOG = 64
+
+
+def read_table(
+    path: str | os.PathLike[str],
+    options: ReadOptions | None = None,
+    *,
+    limits: Limits | None = None,
+) -> Table:
+    """Reads a table of measurements, judging by its content and never by its name.
+
+    Raises `TableError` when the file cannot be read, and `AmbiguousTableError` when it can be
+    read in several ways and `options` does not say which.
+    """
+    options, limits = options or ReadOptions(), limits or Limits()
+    source = open_source(Path(path), options, limits)
+    header, typical = _locate(source.grid, options.header_row)
+    format_name, plan = formats.recognize(header)
+    plan = with_sample_rows(plan, header, typical)
+    rows = data_rows(header, plan.annotation_rows, typical)
+    check_cells(len(rows.grid.lines) * rows.width, limits)
+    count_notes = _compare_declared_rows(plan, rows)
+    sample = rows.grid.sample()
+    decimal = source.decimal or _decimal(sample, typical, header, plan)
+    body = Body(rows, sample, decimal)
+    roles = assign_roles(header.headings, body, plan, options)
+    body.load_texts([column for role in ("id", "name", "class") for column in roles.having(role)])
+    index, id_notes = _index(roles, body)
+    measurements, value_notes = _measurements(roles, body, options.order, index)
+    notes = (source.notes, header.notes, plan.notes, rows.notes, count_notes, roles.notes)
+    names = {header.headings[column]: body.texts(column) for column in roles.having("name")}
+    return Table(
+        measurements=measurements,
+        names=pd.DataFrame(names, index=index, dtype="str"),
+        classes=next((tuple(body.texts(column)) for column in roles.having("class")), None),
+        flags=_flags(plan.flags, header.headings, body),
+        samples=_samples(list(measurements.columns), roles, plan),
+        kind=_kind(measurements, roles),
+        reading=Reading(
+            format=format_name,
+            header_row=0 if header.line is None else header.line + 1,
+            id_column=next((header.headings[column] for column in roles.having("id")), None),
+            columns=tuple(roles.columns),
+            sheet=source.sheet,
+            sheets=source.sheets,
+            separator=None if source.sheets else source.grid.separator,
+            decimal=decimal,
+            encoding=source.encoding,
+            quantity=(roles.quantity.name or None) if roles.quantity else None,
+            quantities=tuple(quantity.name for quantity in roles.quantities if quantity.name),
+            notes=tuple(note for some in (*notes, id_notes, value_notes) for note in some),
+        ),
+    )
+
+
+def _locate(grid: Grid, header_row: int | None) -> tuple[Header, Outline]:
+    if header_row and header_row >= len(grid.lines):
+        raise TableError(
+            f"The file has {counted(len(grid.lines), 'line')}, so no data follow row {header_row}; "
+            "choose an earlier header row."
+        )
+    if header_row and grid.is_blank(header_row - 1):
+        raise TableError(f"Row {header_row} is blank; choose the row that holds the headings.")
+    line = header_row - 1 if header_row else None
+    if header_row is None:
+        line = formats.header_line(grid)
+    typical = outline(grid, 0 if line is None else line + 1)
+    if header_row is None and line is None:
+        line = find_header(grid, typical)
+        if line is not None:
+            typical = outline(grid, line + 1)
+    return read_header(grid, line, typical), typical
+
+
+def _compare_declared_rows(plan: Plan, rows: Rows) -> list[str]:
+    found = len(rows.grid.lines)
+    if plan.declared_rows is None or plan.declared_rows == found:
+        return []
+    difference = f"The file announces {counted(plan.declared_rows, 'row')} but holds {found:,}"
+    if found < plan.declared_rows:
+        raise TableError(
+            f"{difference}, so it seems cut short; download it again or correct the count."
+        )
+    return [f"{difference}."]
+
+
+def _decimal(sample: list[list[str]], typical: Outline, header: Header, plan: Plan) -> str:
+    samples = {heading for quantity in plan.quantities for heading in quantity.samples}
+    columns = [column for column, heading in enumerate(header.headings) if heading in samples]
+    # The first column may hold ids such as 1.10, which say nothing about the numbers.
+    columns = columns or [column for column in typical.numeric if column] or typical.numeric
+    cells = (row[column] for row in sample for column in columns if column < len(row))
+    return detect_decimal(cells, header.grid.separator)
+
+
+def _index(roles: Roles, body: Body) -> tuple[pd.Index, list[str]]:
+    for column in roles.having("id"):
+        ids, notes = unique_ids(body.texts(column))
+        return pd.Index(ids, dtype="str", name="id"), notes
+    numbered = [f"row {number}" for number in range(1, body.height + 1)]
+    note = "No column holds ids, so rows are named by their number."
+    return pd.Index(numbered, dtype="str", name="id"), [note]
+
+
+def _measurements(
+    roles: Roles, body: Body, order: Sequence[str], index: pd.Index
+) -> tuple[pd.DataFrame, list[str]]:
+    found = {roles.columns[column].heading: column for column in roles.having("measurement")}
+    headings = [heading for heading in dict.fromkeys([*order, *found]) if heading in found]
+    if not any(body.present(column).size for column in found.values()):
+        raise TableError(
+            "No column holds measurements, only text, ids or statistics; choose a table with "
+            "a column of numbers for each sample, or mark such columns as measurements."
+        )
+    values = np.stack([body.numbers(found[heading]).values for heading in headings])
+    words: Counter[str] = Counter()
+    for column in found.values():
+        words.update(body.numbers(column).words)
+    notes = []
+    if words:
+        worded = [heading for heading in headings if body.numbers(found[heading]).words]
+        notes.append(
+            f"Found text in {counted(words.total(), 'cell')} of {examples(worded)} and read it as "
+            f"missing: {examples(word for word, _ in words.most_common())}."
+        )
+    return pd.DataFrame(values.T, index=index, columns=headings, copy=False), notes
+
+
+def _flags(rules: Sequence[FlagRule], headings: list[str], body: Body) -> tuple[str, ...] | None:
+    columns = [(rule, headings.index(rule.heading)) for rule in rules if rule.heading is not None]
+    if not columns:
+        return None
+    body.load_texts([column for _, column in columns])
+    flags = [""] * body.height
+    for rule, column in columns:
+        matches = re.compile(rule.pattern, re.IGNORECASE).match
+        for row, cell in enumerate(body.texts(column)):
+            if not flags[row] and matches(cell):
+                flags[row] = rule.flag
+    return tuple(flags)
+
+
+def _samples(headings: list[str], roles: Roles, plan: Plan) -> tuple[Sample, ...]:
+    names = roles.quantity.samples if roles.quantity else {}
+    labels = short_labels(names.get(heading) or heading or "Column 1" for heading in headings)
+    return tuple(
+        Sample(label, plan.times.get(heading), plan.groups.get(heading) or None)
+        for heading, label in zip(headings, labels, strict=True)
+    )
+
+
+def _kind(measurements: pd.DataFrame, roles: Roles) -> ValueKind:
+    headings = [plain(heading) for heading in measurements.columns]
+    if all(
+        re.search(r"\b(?:r?log ?(?:2|10)?(?:fc|cpm|fold\w*)?|l2?fc|vst)\b", h) for h in headings
+    ):
+        return "log"
+    kind: ValueKind = "unknown"
+    if roles.quantity and set(measurements.columns) <= set(roles.quantity.samples):
+        kind = roles.quantity.kind
+    elif all(re.search(r"\bratio\b", heading) for heading in headings):
+        kind = "ratio"
+    if kind in ("unknown", "log"):
+        return kind
+    # Headings outlive a log transformation done in a spreadsheet; the values give it away.
+    values = measurements.to_numpy()
+    largest = np.nanmax(values)
+    whole = kind == "count" and bool(np.all(np.nan_to_num(values) % 1 == 0))
+    small = kind != "ratio" and largest < _LARGEST_LOG and not whole
+    return "unknown" if small or np.nanmin(values) < 0 else kind

@@ -1,0 +1,136 @@
+"""Picks the lines that are rows of data, and makes them all one width."""
+
+import re
+from dataclasses import dataclass
+
+from fcm_explorer.tables.cells import is_missing, is_number
+from fcm_explorer.tables.grid import Grid, join
+from fcm_explorer.tables.header import COMMENT_MARKS, Header, Outline, no_numbers
+from fcm_explorer.tables.model import TableError
+from fcm_explorer.tables.wording import counted, examples
+
+_SUMMARY = re.compile(r"(grand )?totals?:?|(sum|mean|average|median):?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Rows:
+    grid: Grid  # nothing but data
+    width: int
+    notes: list[str]
+
+
+def data_rows(header: Header, annotation_rows: int, body: Outline) -> Rows:
+    grid, width = header.grid, len(header.headings)
+    padding = grid.separator.encode() + b' \t"'
+    lines = range(header.next_line, len(grid.lines))
+    kept = [line for line in lines if grid.lines[line].strip(padding)][annotation_rows:]
+    notes: list[str] = []
+    if header.line is not None:
+        kept = _without_repeated_header(grid, kept, header.line, notes)
+    kept = _without_second_table(grid, kept, body, notes)
+    kept = _without_footer(grid, kept, body, notes)
+    separator = "\t" if grid.separator == " " else grid.separator
+    even = _evened(grid, kept, width, separator, body, notes)
+    if not even:
+        raise no_numbers()
+    return Rows(Grid(even, separator), width, notes)
+
+
+def _without_repeated_header(
+    grid: Grid, kept: list[int], header_line: int, notes: list[str]
+) -> list[int]:
+    header = grid.lines[header_line]
+    rest = [line for line in kept if grid.lines[line] != header]
+    if len(rest) < len(kept):
+        notes.append(f"Skipped {counted(len(kept) - len(rest), 'repeat')} of the header.")
+    return rest
+
+
+def _without_second_table(
+    grid: Grid, kept: list[int], body: Outline, notes: list[str]
+) -> list[int]:
+    if not kept or kept[-1] - kept[0] < len(kept):
+        return kept
+    gaps = [place for place in range(1, len(kept)) if kept[place] > kept[place - 1] + 1]
+    if len(gaps) > len(kept) / 3:  # double spacing separates nothing
+        return kept
+    for gap in gaps:
+        for line in kept[gap : gap + 2]:  # the second table may have a title
+            cells = grid.cells(line)
+            is_header = body.tally(cells)[1] == len(body.numeric) > 1
+            if is_header and len(set(cells)) == len(cells) >= body.width:
+                notes.append(
+                    f"Another table starts on line {kept[gap] + 1}; its "
+                    f"{counted(len(kept) - gap, 'line')} were skipped."
+                )
+                return kept[:gap]
+    return kept
+
+
+def _without_footer(grid: Grid, kept: list[int], body: Outline, notes: list[str]) -> list[int]:
+    """Drops notes and totals under the table, but not last rows that merely lack values."""
+    end = len(kept)
+    while end and not _has_values(grid.cells(kept[end - 1]), body):
+        end -= 1
+    ids_have_spaces = sum(" " in row[0] for row in body.rows) > len(body.rows) / 2
+    while end < len(kept):
+        cells = grid.cells(kept[end])
+        set_apart = end > 1 and kept[end] - kept[end - 1] > kept[end - 1] - kept[end - 2]
+        is_prose = cells[0].startswith(COMMENT_MARKS) or (" " in cells[0] and not ids_have_spaces)
+        if set_apart or is_prose or len(cells) < body.width or _SUMMARY.fullmatch(cells[0]):
+            break
+        end += 1
+    if footer := [" ".join(grid.cells(line)).strip() for line in kept[end:]]:
+        notes.append(f"Skipped {counted(len(footer), 'line')} below the table: {examples(footer)}.")
+    return kept[:end]
+
+
+def _has_values(cells: list[str], body: Outline) -> bool:
+    numbers, words = body.tally(cells)
+    if _SUMMARY.fullmatch(cells[0]) or (len(cells) < body.width and words > numbers):
+        return False
+    if cells[0].startswith(COMMENT_MARKS) and 2 * numbers < len(body.numeric):
+        return False
+    return numbers > 0 or any(cell and is_missing(cell) for cell in cells[1:])
+
+
+def _evened(
+    grid: Grid, kept: list[int], width: int, separator: str, body: Outline, notes: list[str]
+) -> list[bytes]:
+    mark, spaced = separator.encode(), grid.separator == " "
+    even, short, remarks = [], [], []
+    for line in kept:
+        text = grid.lines[line]
+        if not spaced and not text.startswith(b"#"):
+            # Only odd lines are cut into cells here, which keeps a large file quick.
+            outside_quotes = b"".join(text.split(b'"')[::2]) if b'"' in text else text
+            if outside_quotes.count(mark) == width - 1:
+                even.append(text)
+                continue
+        cells = grid.cells(line)
+        is_comment = cells[0].startswith(COMMENT_MARKS) and not _has_values(cells, body)
+        if is_comment or (len(cells) == 1 < width and not is_number(cells[0])):
+            remarks.append(cells[0])
+            continue
+        if any(cells[width:]) or (spaced and len(cells) < width):
+            raise TableError(
+                f"Line {line + 1} has {counted(len(cells), 'cell')} where the table has {width}, so "
+                "its values cannot be matched to columns; correct that line or choose another "
+                "separator."
+            )
+        if len(cells) < min(width, body.width):
+            short.append(line)
+        even.append(join((cells + [""] * width)[:width], separator))
+    if short == [len(grid.lines) - 1] and not grid.ends_in_newline:
+        raise TableError(
+            f"The file stops in the middle of line {short[0] + 1}, so it seems cut short; "
+            "download or save it again, or complete that line."
+        )
+    if short:
+        notes.append(
+            f"Found {counted(len(short), 'short row')}, first on line {short[0] + 1}; "
+            "the cells absent at the end count as missing."
+        )
+    if remarks:
+        notes.append(f"Skipped {counted(len(remarks), 'line')} of text: {examples(remarks)}.")
+    return even
