@@ -66,13 +66,13 @@ class Body:
         if column in self._worded:
             return False
         values, words = self.numbers(column)
-        numbers = np.count_nonzero(~np.isnan(values))
+        numbers = int(np.count_nonzero(~np.isnan(values)))
         return numbers > 0 and (numbers >= words.total() or len(words) <= _MOST_PLACEHOLDERS)
 
     def is_empty(self, column: int) -> bool:
         if column in self._worded:
             return False
-        return not self.numbers(column).words and not self.present(column).size
+        return not self.numbers(column).words and bool(np.isnan(self.numbers(column).values).all())
 
     def _read(self) -> None:
         # Only the spellings seen: pandas prepares the list anew for every column.
@@ -106,10 +106,10 @@ class Body:
         grid, width = self._rows.grid, self._rows.width
         step = max(_FEWEST_CHUNK_ROWS, _CHUNK_CELLS // width)
         for start in range(0, self.height, step):
-            lines = grid.lines[start : start + step]
+            height = min(step, self.height - start)
             try:
                 frame = pd.read_csv(
-                    io.BytesIO(b"\n".join([*lines, b""])),
+                    io.BytesIO(grid.lines.text(start, start + step)),
                     sep=grid.separator,
                     header=None,
                     skipinitialspace=True,
@@ -119,7 +119,7 @@ class Body:
                 )
             except ValueError as error:
                 raise _misplaced_quotes() from error
-            if frame.shape != (len(lines), len(arguments.get("usecols", range(width)))):
+            if frame.shape != (height, len(arguments.get("usecols", range(width)))):
                 raise _misplaced_quotes()
             yield frame
 

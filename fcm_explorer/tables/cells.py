@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -46,13 +47,14 @@ def is_missing(cell: str) -> bool:
     return cell.lower() in _MISSING
 
 
+@lru_cache(maxsize=1 << 14)  # the same sample is judged for separator, header and roles
 def is_number(cell: str) -> bool:
     """True for a number written with either decimal mark."""
     return bool(_SPELLINGS["."].fullmatch(cell) or _SPELLINGS[","].fullmatch(cell))
 
 
 def is_word(cell: str) -> bool:
-    return not is_missing(cell) and not is_number(cell)
+    return not is_number(cell) and not is_missing(cell)
 
 
 def to_number(cell: str, decimal: str) -> float | None:

@@ -53,10 +53,10 @@ def _read(path: Path, limits: Limits) -> bytes:
     if path.is_dir():
         raise TableError("This is a folder; choose the table inside it.")
     try:
-        _check_size(path.stat().st_size, limits)
+        _check_size(size := path.stat().st_size, limits)
         with path.open("rb") as file:
             # A pipe has no size to ask for, so the reading itself is bounded too.
-            data = file.read(limits.file_bytes + 1)
+            data = file.read(size or limits.file_bytes + 1)
     except FileNotFoundError as error:
         raise TableError("The file does not exist; check its name and folder.") from error
     except OSError as error:

@@ -57,7 +57,7 @@ def _rows(path: Path, limits: Limits) -> list[list[str]]:
     else:
         text = to_utf8(data, None)[0]
         grid = text_grid(text, _separator(text), limits)
-    check_cells(sum(line.count(grid.separator.encode()) + 1 for line in grid.lines), limits)
+    check_cells(int((grid.lines.count(grid.separator) + 1).sum()), limits)
     rows = []
     for line in range(len(grid.lines)):
         cells = grid.cells(line)

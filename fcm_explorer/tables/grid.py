@@ -2,13 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
+
+import numpy as np
 
 from fcm_explorer.tables.cells import is_number
 from fcm_explorer.tables.container import check_cells
+from fcm_explorer.tables.lines import Lines, Positions, count_line_ends
 from fcm_explorer.tables.model import Limits, TableError
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")  # the earlier wins a tie
@@ -23,7 +26,7 @@ _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
 class Grid:
     """The lines of a text file or a sheet. They stay bytes until a cell is needed."""
 
-    lines: list[bytes]
+    lines: Lines
     separator: str
     ends_in_newline: bool = True
 
@@ -31,12 +34,26 @@ class Grid:
         return split(self.lines[line], self.separator)
 
     def is_blank(self, line: int) -> bool:
-        return not self.lines[line].strip(self.separator.encode() + b' \t"')
+        return not self.lines[line].strip(self._padding)
 
-    def sample(self, among: Sequence[int] | None = None) -> list[list[str]]:
-        """The cells of some filled lines, spread from top to bottom."""
-        among = range(len(self.lines)) if among is None else among
-        return [self.cells(line) for line in _spread(self.lines, among) if not self.is_blank(line)]
+    def filled(self, start: int = 0) -> Positions:
+        """The lines from `start` on that are not blank."""
+        return self._filled[np.searchsorted(self._filled, start) :]
+
+    @cached_property
+    def _filled(self) -> Positions:
+        blank = self.lines.starting_with(self._padding) & self.lines.starting_with(self._padding, 1)
+        doubtful = np.flatnonzero(blank & (self.lines.lengths > 1))
+        blank[doubtful] = [self.is_blank(line) for line in doubtful.tolist()]
+        return np.flatnonzero(~blank)
+
+    @property
+    def _padding(self) -> bytes:
+        return self.separator.encode() + b' \t\r"'
+
+    def sample(self, start: int = 0) -> list[list[str]]:
+        """The cells of some filled lines, spread from `start` to the bottom."""
+        return [self.cells(line) for line in _spread(self.lines, self.filled(start))]
 
 
 def split(line: bytes, separator: str) -> list[str]:
@@ -59,20 +76,21 @@ def join(cells: Iterable[str], separator: str) -> bytes:
 
 
 def text_grid(text: bytes, separator: str | None, limits: Limits) -> Grid:
-    if len(text) > limits.cells:
-        check_cells(text.count(b"\n") or text.count(b"\r"), limits)
-    lines = text.removesuffix(b"\x1a").splitlines()  # DOS programs end a file with Ctrl-Z
-    if not any(line.strip() for line in lines):
+    text = text.removesuffix(b"\x1a")  # DOS programs end a file with Ctrl-Z
+    if not text or text.isspace():
         raise TableError("The file is empty; choose a file that holds a table.")
-    if max(map(len, lines)) > _LONGEST_LINE:
+    if len(text) > limits.cells:
+        check_cells(count_line_ends(text), limits)
+    lines = Lines.of_text(text)
+    if lines.lengths.max() > _LONGEST_LINE:
         raise TableError(
-            "The file has a line of over 20 MB, too long for a table; put each gene on its own line."
+            "The file has a line of over 20 MB, too long for a table; give each gene a line."
         )
     if declared := re.fullmatch(rb'"?sep=([ -~\t])"?[,;\t]*', lines[0]):  # Excel's own hint
-        separator, lines[0] = separator or declared[1].decode(), b""
+        separator, lines = separator or declared[1].decode(), lines.replace({0: b""})
     separator = _named_separator(separator) if separator else _detect_separator(lines)
     if b'"' in text:
-        _mend_quotes(lines, separator)
+        lines = lines.replace(_mended_quotes(lines, separator))
     return Grid(lines, separator, text.endswith((b"\n", b"\r")))
 
 
@@ -92,10 +110,10 @@ def _named_separator(name: str) -> str:
     return separator
 
 
-def _spread(lines: list[bytes], among: Sequence[int]) -> list[int]:
-    picked = among[:: max(1, len(among) // _SAMPLE_LINES) | 1]  # odd, for double-spaced files
-    size = sum(len(lines[line]) for line in picked)
-    return list(picked[:: max(1, min(size // _SAMPLE_BYTES, len(picked) // 8)) | 1])
+def _spread(lines: Lines, among: Positions) -> list[int]:
+    picked = among[:: max(1, len(among) // _SAMPLE_LINES)]
+    size = lines.lengths[picked].sum()
+    return [int(line) for line in picked[:: max(1, min(size // _SAMPLE_BYTES, len(picked) // 8))]]
 
 
 class _Fit(NamedTuple):
@@ -110,9 +128,9 @@ class _Fit(NamedTuple):
         return as_even and self.numbers > other.numbers and self.digits > other.digits
 
 
-def _detect_separator(lines: list[bytes]) -> str:
+def _detect_separator(lines: Lines) -> str:
     """The separator that gives lines of one width and leaves the most whole numbers."""
-    sample = [lines[line] for line in _spread(lines, range(len(lines)))]
+    sample = [lines[line] for line in _spread(lines, np.flatnonzero(lines.lengths > 1))]
     best, best_fit = _SEPARATORS[0], _Fit(0, 0, 0)
     for separator in _SEPARATORS:
         holding = [line for line in sample if separator.encode() in line.strip(b" ")]
@@ -138,15 +156,16 @@ def _fit(rows: list[list[str]]) -> _Fit:
     return _Fit(even_lines, len(numbers), sum(map(len, numbers)))
 
 
-def _mend_quotes(lines: list[bytes], separator: str) -> None:
+def _mended_quotes(lines: Lines, separator: str) -> dict[int, bytes]:
     """Puts cells with line breaks on one line, and keeps a stray quote from swallowing rows."""
-    unpaired = [number for number, line in enumerate(lines) if line.count(b'"') % 2]
+    unpaired = np.flatnonzero(lines.count('"') % 2).tolist()
+    edits: dict[int, bytes] = {}
     mark = separator.encode()
     for first, last in zip(unpaired, [*unpaired[1:], None], strict=False):
-        if not lines[first].count(b'"') % 2:
+        if first in edits:
             continue  # it closed the cell that an earlier line opened
         if last is not None and last - first < _MOST_LINES_IN_A_CELL:
-            whole = b" ".join(lines[first : last + 1])
+            whole = b" ".join(lines[line] for line in range(first, last + 1))
             pieces = whole.split(b'"')
             opens = lines[first].rpartition(b'"')[0].rstrip(b" ")
             closes = lines[last].partition(b'"')[2]
@@ -154,6 +173,7 @@ def _mend_quotes(lines: list[bytes], separator: str) -> None:
             width = b"".join(pieces[::2]).count(mark)
             two_full_rows = lines[first].count(mark) == lines[last].count(mark) == width > 0
             if encloses and not two_full_rows:
-                lines[first : last + 1] = [whole] + [b""] * (last - first)
+                edits |= dict.fromkeys(range(first, last + 1), b"") | {first: whole}
                 continue
-        lines[first] = join(split(lines[first], separator), separator)
+        edits[first] = join(split(lines[first], separator), separator)
+    return edits

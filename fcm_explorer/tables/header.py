@@ -64,7 +64,7 @@ def no_numbers() -> TableError:
 
 
 def outline(grid: Grid, start: int = 0) -> Outline:
-    sample = grid.sample(range(start, len(grid.lines)))
+    sample = grid.sample(start)
     rows = [row for row in sample if any(map(is_number, row))]
     rows = [row for row in rows if not row[0].startswith(COMMENT_MARKS)] or rows
     if not rows:
@@ -100,6 +100,8 @@ def find_header(grid: Grid, body: Outline) -> int | None:
             for line in islice(lines, _LOOKAHEAD):  # numbers about the samples may come first
                 if _is_worded(row := grid.cells(line), body) and len(set(row)) == len(row) > 2:
                     return line
+            if first_data and _is_partial_header(grid.cells(first_data - 1), body):
+                return first_data - 1
             return first_data if _numbers_are_headings(cells, first_data, body) else None
     return max(worded, key=lambda line: _header_rank(worded[line], line), default=None)
 
@@ -128,6 +130,9 @@ def read_header(grid: Grid, line: int | None, body: Outline) -> Header:
         )
     cells = _with_upper_row(grid, line, cells, body)
     named = [cell or f"Column {n + 1}" if n else cell for n, cell in enumerate(cells)]
+    unnamed = [named[n] for n in body.numeric if 0 < n < len(cells) and not cells[n]]
+    if unnamed:
+        notes.append(f"Check that the headings line up: {examples(unnamed)} had none.")
     if repeated := [cell for cell, count in Counter(named).items() if count > 1]:
         notes.append(f"Repeated headings were numbered: {examples(repeated)}.")
     return Header(grid, line, line + 1, told_apart(named), notes)
@@ -141,6 +146,10 @@ def _is_worded(cells: list[str], body: Outline) -> bool:
         words += 1  # R's header lacks the heading of the ids
     is_comment = cells[0].startswith(COMMENT_MARKS) and len(cells) < body.width
     return words >= max(1, numbers) and 2 * (words + numbers) > len(body.numeric) and not is_comment
+
+
+def _is_partial_header(cells: list[str], body: Outline) -> bool:
+    return body.tally(cells)[1] > 1 and not cells[0].startswith(COMMENT_MARKS)
 
 
 def _is_data(cells: list[str], body: Outline) -> bool:
@@ -217,7 +226,11 @@ def _lacks_first_heading(cells: list[str], body: Outline) -> bool:
         return False
     # A spreadsheet pads R's short header at the wrong end.
     starts_with_sample = len(cells) > 2 and not names_an_id(cells[0]) and 0 not in body.numeric
-    padded = starts_with_sample and (cells[0][:1] == cells[1][:1] or shape(cells[0]) != cells[0])
+    padded = starts_with_sample and (
+        cells[0][:1] == cells[1][:1]
+        or shape(cells[0]) != cells[0]
+        or len(cells[0]) == len(cells[1])
+    )
     return len(cells) == body.width - 1 or padded
 
 

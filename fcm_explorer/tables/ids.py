@@ -12,12 +12,13 @@ from fcm_explorer.tables.statistics import is_whole
 from fcm_explorer.tables.wording import counted, examples
 
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|ju[nl]|aug|sept?|o[ck]t|nov|de[cz])"
+# Each starts with a newline, which the regex engine can skip to quickly.
 _DATE = re.compile(
-    rf"^(?:\d\d?[-./ ]+{_MONTH}(?:[-./ ]+\d{{2,4}})?|{_MONTH}-\d\d|\d{{4}}-\d\d-\d\d(?: [\d:]+)?"
-    r"|\d\d?[/.]\d\d?[/.](?:\d\d){1,2})$",
-    re.IGNORECASE | re.MULTILINE,
+    rf"\n(?=\d|...-)(\d\d?[-./ ]+{_MONTH}(?:[-./ ]+\d{{2,4}})?|{_MONTH}-\d\d"
+    r"|\d{4}-\d\d-\d\d(?: [\d:]+)?|\d\d?[/.]\d\d?[/.](?:\d\d){1,2})(?=\n)",
+    re.IGNORECASE,
 )
-_DAY_NUMBER = re.compile(r"^(?:3[6-9]|4[0-7])\d{3}$", re.MULTILINE)  # Excel's days, 1998 to 2031
+_DAY_NUMBER = re.compile(r"\n((?:3[6-9]|4[0-7])\d{3})(?=\n)")  # Excel's days, 1998 to 2031
 _ROW_NUMBER_HEADINGS = ("", "x", "no", "nr", "n", "row", "index", "unnamed 0", "column 1", "1")
 
 
@@ -53,12 +54,12 @@ def is_row_number(heading: str, body: Body, column: int) -> bool:
     return bool(values.min() <= 1 or (not heading and values.max() <= 100 * body.height))
 
 
-def unique_ids(cells: Sequence[str]) -> tuple[list[str], list[str]]:
+def unique_ids(cells: list[str]) -> tuple[list[str], list[str]]:
     """An id for each row, and notes on those that were blank, repeated or spoiled."""
     notes = _spoiled_by_excel(cells)
     distinct = set(cells)
     if len(distinct) == len(cells) and "" not in distinct:
-        return list(cells), notes
+        return cells, notes
     counts = Counter(cells)
     if blank := counts.pop("", 0):
         notes.append(f"Found {counted(blank, 'blank id')}; such rows are named by their number.")
@@ -97,9 +98,10 @@ def _why_numbers_are_ids(
 
 
 def _spoiled_by_excel(cells: Sequence[str]) -> list[str]:
-    text = "\n".join(cell for cell in cells if cell[:1].isdigit() or cell[3:4] == "-")
+    text = "\n" + "\n".join(cells) + "\n"
     dates = _DATE.findall(text)
-    if 10 * text.count("\n") < len(cells):  # among names, a lone number is a date's serial
+    sample = cells[:: max(1, len(cells) // 200)]
+    if 10 * sum(map(str.isdigit, sample)) < len(sample):  # among names, a lone number is a date
         dates += _DAY_NUMBER.findall(text)
     if not dates:
         return []

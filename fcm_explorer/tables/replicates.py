@@ -27,6 +27,7 @@ _NUMBERS_SOMETHING_ELSE = re.compile(
     r"(?:^|[\W_])(?:t|tp|time|time.?point|day|d|week|wk|hour|stage|dose|fraction|zt|ct)$",
     re.IGNORECASE,
 )
+_SEQUENCER_SUFFIX = re.compile(r"_S\d+(?:_L00\d)?(?:_R[12]_001)?$")
 _FIELD = re.compile(r"(\{[^{}]*\}|\*)")
 
 
@@ -54,8 +55,10 @@ def groups_from_pattern(labels: Sequence[str], pattern: str) -> tuple[str, ...]:
 
 def _readings(names: list[str]) -> Iterator[list[str]]:
     yield [_NAMED_REPLICATE.sub("", name).strip(" _.,-") for name in names]
-    if any(_NAMED_REPLICATE.search(name) for name in names):
+    if not names or any(_NAMED_REPLICATE.search(name) for name in names):
         return
+    if all(_SEQUENCER_SUFFIX.search(name) for name in names):
+        yield from _readings([_SEQUENCER_SUFFIX.sub("", name) for name in names])
     for mark in _REPLICATE_MARKS:
         if groups := _without_mark(names, mark):
             yield groups
@@ -80,7 +83,8 @@ def _without_mark(names: list[str], mark: re.Pattern[str]) -> list[str] | None:
         if found:
             marks[group].append(found[1])
     repeated = [each for each in marks.values() if len(each) > 1]
-    if not repeated or not _count_like_replicates(repeated) or _are_wells(names):
+    # One numbered series beside a control is more likely a time course.
+    if len(repeated) < 2 or not _count_like_replicates(repeated) or _are_wells(names):
         return None
     sizes = Counter(groups)
     # A lone `IL_6` keeps its number, unless that is the 1 of an only replicate.
@@ -117,9 +121,10 @@ def _count_like_replicates(marks: list[list[str]]) -> bool:
         return False
     if distinct == everything:
         return distinct[-1] - distinct[0] < 1.5 * len(distinct)
-    return distinct[-1] <= len(distinct) + (len({tuple(each) for each in numbers}) > 1) * 2 + (
-        len(distinct) == 2
-    )
+    # The same gaps in every condition, as in 1, 2, 4, are a design and not lost samples.
+    if len({tuple(each) for each in numbers}) == 1:
+        return distinct[0] <= 2 and distinct[-1] - distinct[0] == len(distinct) - 1
+    return distinct[-1] <= len(distinct) + 2
 
 
 def _are_wells(names: Sequence[str]) -> bool:

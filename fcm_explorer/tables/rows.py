@@ -3,9 +3,12 @@
 import re
 from dataclasses import dataclass
 
+import numpy as np
+
 from fcm_explorer.tables.cells import is_missing, is_number
 from fcm_explorer.tables.grid import Grid, join
 from fcm_explorer.tables.header import COMMENT_MARKS, Header, Outline, no_numbers
+from fcm_explorer.tables.lines import Lines, Positions
 from fcm_explorer.tables.model import TableError
 from fcm_explorer.tables.wording import counted, examples
 
@@ -21,14 +24,14 @@ class Rows:
 
 def data_rows(header: Header, annotation_rows: int, body: Outline) -> Rows:
     grid, width = header.grid, len(header.headings)
-    padding = grid.separator.encode() + b' \t"'
-    lines = range(header.next_line, len(grid.lines))
-    kept = [line for line in lines if grid.lines[line].strip(padding)][annotation_rows:]
+    kept = grid.filled(header.next_line)[annotation_rows:]
     notes: list[str] = []
     if header.line is not None:
         kept = _without_repeated_header(grid, kept, header.line, notes)
     kept = _without_second_table(grid, kept, body, notes)
     kept = _without_footer(grid, kept, body, notes)
+    if not kept.size:
+        raise no_numbers()
     separator = "\t" if grid.separator == " " else grid.separator
     even = _evened(grid, kept, width, separator, body, notes)
     if not even:
@@ -37,24 +40,24 @@ def data_rows(header: Header, annotation_rows: int, body: Outline) -> Rows:
 
 
 def _without_repeated_header(
-    grid: Grid, kept: list[int], header_line: int, notes: list[str]
-) -> list[int]:
+    grid: Grid, kept: Positions, header_line: int, notes: list[str]
+) -> Positions:
     header = grid.lines[header_line]
-    rest = [line for line in kept if grid.lines[line] != header]
-    if len(rest) < len(kept):
-        notes.append(f"Skipped {counted(len(kept) - len(rest), 'repeat')} of the header.")
-    return rest
+    alike = grid.lines.starting_with(header[:1]) & (abs(grid.lines.lengths - len(header)) < 2)
+    repeats = [line for line in kept[alike[kept]] if grid.lines[line] == header]
+    if not repeats:
+        return kept
+    notes.append(f"Skipped {counted(len(repeats), 'repeat')} of the header.")
+    return np.setdiff1d(kept, repeats)
 
 
 def _without_second_table(
-    grid: Grid, kept: list[int], body: Outline, notes: list[str]
-) -> list[int]:
-    if not kept or kept[-1] - kept[0] < len(kept):
-        return kept
-    gaps = [place for place in range(1, len(kept)) if kept[place] > kept[place - 1] + 1]
+    grid: Grid, kept: Positions, body: Outline, notes: list[str]
+) -> Positions:
+    gaps = np.flatnonzero(np.diff(kept) > 1) + 1
     if len(gaps) > len(kept) / 3:  # double spacing separates nothing
         return kept
-    for gap in gaps:
+    for gap in gaps.tolist():
         for line in kept[gap : gap + 2]:  # the second table may have a title
             cells = grid.cells(line)
             is_header = body.tally(cells)[1] == len(body.numeric) > 1
@@ -67,7 +70,7 @@ def _without_second_table(
     return kept
 
 
-def _without_footer(grid: Grid, kept: list[int], body: Outline, notes: list[str]) -> list[int]:
+def _without_footer(grid: Grid, kept: Positions, body: Outline, notes: list[str]) -> Positions:
     """Drops notes and totals under the table, but not last rows that merely lack values."""
     end = len(kept)
     while end and not _has_values(grid.cells(kept[end - 1]), body):
@@ -95,32 +98,29 @@ def _has_values(cells: list[str], body: Outline) -> bool:
 
 
 def _evened(
-    grid: Grid, kept: list[int], width: int, separator: str, body: Outline, notes: list[str]
-) -> list[bytes]:
-    mark, spaced = separator.encode(), grid.separator == " "
-    even, short, remarks = [], [], []
-    for line in kept:
-        text = grid.lines[line]
-        if not spaced and not text.startswith(b"#"):
-            # Only odd lines are cut into cells here, which keeps a large file quick.
-            outside_quotes = b"".join(text.split(b'"')[::2]) if b'"' in text else text
-            if outside_quotes.count(mark) == width - 1:
-                even.append(text)
-                continue
+    grid: Grid, kept: Positions, width: int, separator: str, body: Outline, notes: list[str]
+) -> Lines:
+    spaced, lines = grid.separator == " ", grid.lines.select(kept)
+    # Only odd lines are cut into cells here, which keeps a large file quick.
+    is_odd = lines.count(separator, outside_quotes=True) != width - 1
+    mended: dict[int, bytes] = {}
+    remarks: dict[int, str] = {}
+    short = []
+    for place in np.flatnonzero(is_odd | lines.starting_with(b"#") | spaced).tolist():
+        line = kept[place]
         cells = grid.cells(line)
         is_comment = cells[0].startswith(COMMENT_MARKS) and not _has_values(cells, body)
         if is_comment or (len(cells) == 1 < width and not is_number(cells[0])):
-            remarks.append(cells[0])
+            remarks[place] = cells[0]
             continue
         if any(cells[width:]) or (spaced and len(cells) < width):
             raise TableError(
-                f"Line {line + 1} has {counted(len(cells), 'cell')} where the table has {width}, so "
-                "its values cannot be matched to columns; correct that line or choose another "
-                "separator."
+                f"Line {line + 1} has {counted(len(cells), 'cell')} where the table has {width}; "
+                "correct that line or choose another separator."
             )
         if len(cells) < min(width, body.width):
             short.append(line)
-        even.append(join((cells + [""] * width)[:width], separator))
+        mended[place] = join((cells + [""] * width)[:width], separator)
     if short == [len(grid.lines) - 1] and not grid.ends_in_newline:
         raise TableError(
             f"The file stops in the middle of line {short[0] + 1}, so it seems cut short; "
@@ -132,5 +132,6 @@ def _evened(
             "the cells absent at the end count as missing."
         )
     if remarks:
-        notes.append(f"Skipped {counted(len(remarks), 'line')} of text: {examples(remarks)}.")
-    return even
+        skipped = counted(len(remarks), "line")
+        notes.append(f"Skipped {skipped} of text: {examples(remarks.values())}.")
+    return lines.replace(mended).select(np.delete(np.arange(len(lines)), list(remarks)))

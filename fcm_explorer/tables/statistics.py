@@ -31,7 +31,7 @@ _RULES = (
     _Rule("a p-value", r"[pq] ?val(?:ue)?s?|p ?adj\w*|adj\w* ?p|adjpval|fdr|fwer|bonferroni"),
     _Rule("a p-value", r"^(?:p|q|pep|prob)$|probability|(?:anova|t ?test|raw) p", _is_share),
     _Rule("a test statistic", r"stat|statistics?|lfcse|t ?test|anova|^significant$"),
-    _Rule("a spread", r"sd|stdev|stdv|std|stddev|sem|stderr|variance|deviation|^(?:cv|se|var)$"),
+    _Rule("a spread", r"stdev|stdv|st dev|std ?(?:dev|err|error)|variance|deviation|^cv$"),
     _Rule("a position", r"chr|chrom|chromosome|strand|^pos$|positions?|tss|coordinate", is_whole),
     _Rule("a position", r"(?:tx|cds|gene|chrom) ?(?:start|end)|(?:start|end) bp", is_whole),
     _Rule("a length", r"^(?:length|len|width|size)$|^aas$|length (?:aa|bp)", is_whole),
@@ -46,6 +46,7 @@ _RULES = (
 _COMPILED = [(rule, re.compile(rf"\b(?:{rule.pattern})\b")) for rule in _RULES]
 _ANY_RULE = re.compile(r"\b(?:" + "|".join(rule.pattern for rule in _RULES) + r")\b")
 _BESIDE_P_VALUES = re.compile(r"t|b|f|lr|z|aveexpr|logcpm|basemean[ab]?|lods|se")
+_SHORT_SPREAD = re.compile(r"\b(?:sd|std|sem|se|cv|var)\b")
 _FOLD_CHANGE = re.compile(r"\b(?:(?:log ?2?|l2?) ?)?(?:fc|fold ?change|fold|ratio|difference)\b")
 _SUMMARY = re.compile(r"\b(?:(?:base|row)? ?means?|average|avg|median|^sum|^total$|^max$|^min$)\b")
 
@@ -68,12 +69,29 @@ def not_measurements(columns: Mapping[str, Callable[[], Values]]) -> dict[str, s
         left_out |= {
             heading: "a test statistic" for heading in beside if len(heading) > 1 or not lettered
         }
+    left_out |= dict.fromkeys(_spreads(words), "a spread")
     left_out |= dict.fromkeys(_span(words, columns), "a position")
     return left_out | _derived({h: text for h, text in words.items() if h not in left_out})
 
 
 def _is_identifier(heading: str) -> bool:
     return names_an_id(heading) and not heading[-1].isdigit()
+
+
+def _spreads(words: Mapping[str, str]) -> list[str]:
+    """`SD` is also short day or standard diet, so it needs something to be the spread of."""
+    subjects = {
+        heading: plain(_SHORT_SPREAD.sub("", text))
+        for heading, text in words.items()
+        if _SHORT_SPREAD.search(text)
+    }
+    others = [text for heading, text in words.items() if heading not in subjects]
+    has_means = any(map(_SUMMARY.search, others))
+    return [
+        heading
+        for heading, subject in subjects.items()
+        if subject in others or (has_means and not subject.isdigit())
+    ]
 
 
 def _span(words: Mapping[str, str], columns: Mapping[str, Callable[[], Values]]) -> list[str]:

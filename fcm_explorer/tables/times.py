@@ -11,7 +11,7 @@ from fcm_explorer.tables.headings import COPY_NUMBER
 
 _UNITS = {  # each with its length in seconds and its spellings
     "s": (1, "s|secs?|seconds?"),
-    "min": (60, "m|mins?|minutes?|'|′"),
+    "min": (60, "(?-i:m)|mins?|minutes?|'|′"),
     "h": (3600, "h|hrs?|hours?|hp[fit]"),
     "d": (86_400, "d|days?|dp[acfit]"),
     "wk": (604_800, "w|wks?|weeks?|wpi"),
@@ -51,10 +51,12 @@ def time_points(labels: Sequence[str]) -> TimePoints | None:
 
 def with_unit(label: str) -> tuple[float, str] | None:
     """The time in a label that names its unit; `1h30min` is 1.5 h."""
-    if before := _UNIT_BEFORE.search(label):
-        if len(before[1]) > 1 or not _UNIT_AFTER.search(label):
-            return _number(before[2]), _unit(before[1])
-    parts = list(_UNIT_AFTER.finditer(label))
+    before, parts = _UNIT_BEFORE.search(label), list(_UNIT_AFTER.finditer(label))
+    # Both `6_day_1` and `mouse1_day_6` are day 6.
+    if before and parts and parts[0].start() < before.start():
+        before = before if label[: parts[0].start()][-1:].isalpha() else None
+    if before and (len(before[1]) > 1 or not parts):
+        return _number(before[2]), _unit(before[1])
     if not parts:
         return None
     value, unit = _number(parts[0][1]), _unit(parts[0][2])

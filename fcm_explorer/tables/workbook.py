@@ -14,11 +14,13 @@ from python_calamine import CalamineError, CalamineWorkbook, PasswordError, Shee
 from fcm_explorer.tables.cells import detect_decimal, is_number
 from fcm_explorer.tables.container import ZIP_MARK, check_cells
 from fcm_explorer.tables.grid import Grid, join
+from fcm_explorer.tables.lines import Lines
 from fcm_explorer.tables.model import Limits, TableError
 from fcm_explorer.tables.wording import examples, quoted
 
 Rows = Sequence[Sequence[object]]
-_ADDRESS = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)""")
+# Cells that are only styled hold nothing and cost nothing.
+_ADDRESS = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)[^>]*(?<!/)>(?!</)""")
 _BLOCK_BYTES = 1 << 22
 _SAMPLE_ROWS = 200
 
@@ -76,7 +78,8 @@ def sheet_decimal(rows: Rows) -> str:
 
 
 def sheet_grid(rows: Rows, decimal: str) -> Grid:
-    return Grid([join([_text(cell, decimal) for cell in row], "\t") for row in rows], "\t")
+    lines = [join([_text(cell, decimal) for cell in row], "\t") for row in rows]
+    return Grid(Lines.of(lines), "\t")
 
 
 def _text(cell: object, decimal: str) -> str:

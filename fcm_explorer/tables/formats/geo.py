@@ -12,7 +12,7 @@ _END = b"!series_matrix_table_end"
 def _header_line(grid: Grid) -> int | None:
     for number, line in enumerate(grid.lines):
         if line.lstrip(b'"').startswith(_BEGIN):
-            rest = [n for n in range(number + 1, len(grid.lines)) if not grid.is_blank(n)]
+            rest = grid.filled(number + 1)
             if not any(_END in grid.lines[n] for n in reversed(rest)):
                 raise TableError("The series matrix is cut short; download it again from GEO.")
             if len(rest) <= 2:
@@ -20,7 +20,7 @@ def _header_line(grid: Grid) -> int | None:
                     "This series matrix holds no values, as is usual for sequencing; "
                     "use the table among the series' supplementary files on GEO."
                 )
-            return rest[0]
+            return int(rest[0])
         if number > 20 and not grid.is_blank(number) and not line.lstrip(b'"').startswith(b"!"):
             break
     return None

@@ -7,7 +7,7 @@ from fcm_explorer.tables.model import TableError, ValueKind
 from fcm_explorer.tables.plan import FlagRule, Format, Plan, Quantity
 
 _RUN_COLUMN = re.compile(r"(?:\[\d+\] ?|X\.\d+\.\.)?(.+)\.((?:PG|PEP|EG|FG|PTM)\.[^.]+)")
-_AMOUNT = re.compile("quantity|ibaq", re.IGNORECASE)
+_AMOUNT = re.compile("(?!.*UsedFor).*(?:quantity|ibaq)", re.IGNORECASE)
 _IDS = ("EG.PrecursorId", "PTM.CollapseKey", "EG.ModifiedSequence", "PEP.StrippedSequence")
 _PROTEIN_IDS = ("PG.ProteinGroups", "PG.ProteinAccessions", "PG.UniProtIds", "PG.Genes")
 
@@ -23,9 +23,8 @@ def _plan(header: Header) -> Plan | None:
         )
     families: dict[str, dict[str, str]] = {}
     for heading in header.headings:
-        if (match := _RUN_COLUMN.fullmatch(heading)) and _AMOUNT.search(match[2]):
-            if "UsedFor" not in match[2]:
-                families.setdefault(match[2], {})[heading] = match[1]
+        if (match := _RUN_COLUMN.fullmatch(heading)) and _AMOUNT.match(match[2]):
+            families.setdefault(match[2], {})[heading] = match[1]
     of_proteins = identifier == header.find(*_PROTEIN_IDS)
     names = sorted(families, key=lambda n: (n.startswith("PG.") != of_proteins, n != "PG.Quantity"))
     return Plan(

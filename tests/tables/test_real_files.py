@@ -1,0 +1,83 @@
+"""Files as their programs wrote them, against their known readings."""
+
+import json
+
+import numpy as np
+import pytest
+
+from fcm_explorer.tables import read_table
+from fcm_explorer.tables.gene_sets import read_gene_sets
+from fcm_explorer.tables.replicates import replicate_groups
+from fcm_explorer.tables.times import time_points
+
+
+def labels(path):
+    return [sample.label for sample in read_table(path).samples]
+
+
+def test_every_file_reads_as_expected(reference_data):
+    expected = json.loads((reference_data / "files" / "expected.json").read_text())
+    found = {}
+    for name in expected:
+        table = read_table(reference_data / "files" / name)
+        values = table.measurements.to_numpy()
+        assert table.measurements.index.is_unique
+        assert len({sample.label for sample in table.samples}) == values.shape[1]
+        found[name] = {
+            "rows": values.shape[0],
+            "columns": values.shape[1],
+            "missing": np.isnan(values).sum(),
+            "sum": pytest.approx(np.nansum(values), rel=1e-12, abs=1e-7),
+            "id_column": table.reading.id_column,
+        }
+    assert found
+    assert found == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "shape", "classes"),
+    [
+        ("serum_iyer1999_13", (517, 13), 11),
+        ("yeast_cho1998_mfuzz", (3000, 17), 0),
+        ("ionosphere", (351, 34), 2),
+        ("zoo", (101, 16), 7),
+        ("abalone", (4177, 8), 3),
+        ("ecoli", (336, 7), 8),
+        ("leukaemia_golub1999_72", (72, 7129), 3),
+    ],
+)
+def test_tables_of_the_papers(reference_data, name, shape, classes):
+    table = read_table(reference_data / "papers" / f"{name}.csv")
+    assert table.measurements.shape == shape
+    assert len(set(table.classes or ())) == classes
+
+
+def test_maxquant_flags(reference_data):
+    table = read_table(reference_data / "files" / "maxquant_proteinGroups.txt")
+    assert sum(map(bool, table.flags)) == 78
+
+
+@pytest.mark.parametrize(
+    ("name", "conditions"),
+    [
+        ("files/maxquant_proteinGroups.txt", 3),
+        ("files/spectronaut_APMS.csv", 2),
+        ("files/geo_GSE27174_series_matrix.txt.gz", 2),
+        ("files/vsclust_ProtExample.csv", 4),
+        ("files/vsclust_ArtData.csv", 0),
+        ("files/mfuzz_yeast.table.txt", 0),
+        ("files/gct12_all_aml_train.gct", 0),
+        ("files/eisen_BRCA_minimal_60x19.cdt", 0),
+        ("files/semicolon_Data2HM.csv", 0),
+        ("papers/ecoli.csv", 0),
+        ("papers/serum_iyer1999_13.csv", 0),
+    ],
+)
+def test_replicates_and_times(reference_data, name, conditions):
+    found = labels(reference_data / name)
+    assert len(set(replicate_groups(found) or ())) == conditions
+    assert (time_points(found) is not None) == ("mfuzz" in name or "serum" in name)
+
+
+def test_go_slim(reference_data):
+    assert len(read_gene_sets(reference_data / "papers" / "yeast_go_slim.gmt")) == 681
