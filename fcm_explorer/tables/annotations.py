@@ -27,18 +27,24 @@ def with_sample_rows(plan: Plan, header: Header, body: Outline) -> Plan:
         return plan
     skipped = []
     for cells in header.below(plan.annotation_rows + _MOST_ROWS)[plan.annotation_rows :]:
-        label = plain(cells[0])
-        numbers, words = body.tally(cells)
+        title = next(filter(is_word, cells), "") if is_number(cells[0]) else cells[0]
+        label = plain(title)
         if _TIME.fullmatch(label):
             plan = replace(plan, times=times_in(header.headings, cells))
         elif _GROUP.fullmatch(label):
             plan = replace(plan, groups=dict(zip(header.headings, cells, strict=True)))
-        elif not _OTHER.fullmatch(label) and not (not label and words > 1 and not numbers):
+        elif not _OTHER.fullmatch(label) and (label or not _holds_units(cells, body)):
             break
-        skipped.append(cells[0] or next(cell for cell in cells if is_word(cell) or is_number(cell)))
+        skipped.append(title or next(filter(None, cells)))
     if not skipped:
         return plan
     note = f"Rows that describe the samples are not data: {examples(skipped)}."
     return replace(
         plan, annotation_rows=plan.annotation_rows + len(skipped), notes=(*plan.notes, note)
     )
+
+
+def _holds_units(cells: Sequence[str], body: Outline) -> bool:
+    """A row with no id and no numbers, but with units, dashes or remarks above the numbers."""
+    numbers, words = body.tally(cells)
+    return not numbers and (words > 0 or any(re.fullmatch("[-–]+", cell) for cell in cells))

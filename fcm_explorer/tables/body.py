@@ -2,7 +2,7 @@
 
 import io
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,16 +22,15 @@ _MOST_PLACEHOLDERS = 3
 class Body:
     """Gives any column as numbers or as text. A sample tells which way to read it first."""
 
-    def __init__(self, rows: Rows, sample: Sequence[Sequence[str]], decimal: str) -> None:
+    def __init__(self, rows: Rows, decimal: str) -> None:
         self._rows, self._decimal = rows, decimal
         self.height = len(rows.grid.lines)
         first = [rows.grid.cells(line) for line in range(min(self.height, _PREVIEW_ROWS))]
-        self.first_cells = [tuple(cells) for cells in zip(*first, strict=True)]
-        self.sample = [tuple(cells) for cells in zip(*sample, strict=True)]
-        self._worded = {
-            column for column, cells in enumerate(self.sample) if _is_clearly_text(cells)
-        }
-        self._texts: dict[int, list[str]] = {column: [] for column in {0} | self._worded}
+        self.first_cells = [tuple(cells) for cells in zip(*first, strict=False)]
+        self.sample = [tuple(cells) for cells in zip(*rows.grid.sample(), strict=False)]
+        self._worded = {column for column, cells in enumerate(self.sample) if _is_prose(cells)}
+        wordy = {column for column, cells in enumerate(self.sample) if _has_only_words(cells)}
+        self._texts: dict[int, list[str]] = {column: [] for column in {0} | self._worded | wordy}
         self._numbers = {
             column: Parsed(np.empty(self.height), Counter())
             for column in range(rows.width)
@@ -67,7 +66,7 @@ class Body:
             return False
         values, words = self.numbers(column)
         numbers = int(np.count_nonzero(~np.isnan(values)))
-        return numbers > 0 and (numbers >= words.total() or len(words) <= _MOST_PLACEHOLDERS)
+        return numbers > 0 and (numbers >= words.total() or _are_placeholders(words))
 
     def is_empty(self, column: int) -> bool:
         if column in self._worded:
@@ -130,12 +129,18 @@ def _misplaced_quotes() -> TableError:
     )
 
 
-def _is_clearly_text(cells: Sequence[str]) -> bool:
+def _has_only_words(cells: Sequence[str]) -> bool:
+    return not any(map(is_number, cells)) and any(map(is_word, cells))
+
+
+def _is_prose(cells: Sequence[str]) -> bool:
     words = [cell for cell in cells if is_word(cell)]
-    if not words:
-        return False
-    numbers = sum(map(is_number, cells))
-    return numbers == 0 or (len(words) > numbers and len(set(words)) > _MOST_PLACEHOLDERS)
+    return not _are_placeholders(words) and len(words) > sum(map(is_number, cells))
+
+
+def _are_placeholders(words: Iterable[str]) -> bool:
+    """A few words such as `BLQ`, and bounds such as `<0.01`."""
+    return len({word for word in words if word[0] not in "<>≤≥"}) <= _MOST_PLACEHOLDERS
 
 
 def _blank_infinities(values: NDArray[np.float64]) -> None:

@@ -69,9 +69,10 @@ def loose_number(cell: str) -> float | None:
 
 
 def parse(cells: Sequence[str], decimal: str) -> Parsed:
-    numbers = [to_number(cell, decimal) for cell in cells]
-    others = Counter(cell for cell, number in zip(cells, numbers, strict=True) if number is None)
-    words = Counter({cell: count for cell, count in others.items() if not is_missing(cell)})
+    counts = Counter(cells)
+    known = {cell: to_number(cell, decimal) for cell in counts}
+    words = Counter({c: n for c, n in counts.items() if known[c] is None and not is_missing(c)})
+    numbers = [known[cell] for cell in cells]
     return Parsed(np.array(numbers, dtype=np.float64), words)
 
 

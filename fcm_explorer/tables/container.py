@@ -14,7 +14,7 @@ from fcm_explorer.tables.wording import megabytes
 
 ZIP_MARK = b"PK\x03\x04"
 _OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
-_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_OTHER_OFFICE_PARTS = {"xl/workbook.bin", "content.xml", "word/document.xml", "Index/Document.iwa"}
 _MOST_LAYERS = 3
 _BLOCK_BYTES = 1 << 22
 _DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, NotImplementedError)
@@ -29,7 +29,7 @@ def load(path: Path, limits: Limits) -> tuple[bytes, bool]:
                 with zipfile.ZipFile(io.BytesIO(data)) as archive:
                     # zipfile never gives more than the declared size, so that can be trusted.
                     _check_unpacked(sum(part.file_size for part in archive.infolist()), limits)
-                    if _WORKBOOK_PARTS.intersection(archive.namelist()):
+                    if "xl/workbook.xml" in archive.namelist():
                         return data, True
                     data = archive.read(_only_member(archive))
             elif stream := _decompressor(data):
@@ -103,6 +103,8 @@ def _drain(stream: io.BufferedIOBase, limits: Limits) -> bytes:
 
 
 def _only_member(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
+    if _OTHER_OFFICE_PARTS.intersection(archive.namelist()):
+        raise TableError("This kind of office document is not read; save the table as xlsx or CSV.")
     members = [
         member
         for member in archive.infolist()

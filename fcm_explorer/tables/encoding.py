@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from charset_normalizer import from_bytes
 
@@ -24,6 +25,11 @@ _OTHER_FILES = (
 )
 _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949", "big5", "mac_roman"]
 _SAMPLE_BYTES = 1 << 16
+_NUL_PADDING = re.compile(rb'(?<=[^\x00\d])\x00{1,64}(?=[\t,;"\r\n])|(?<=\d)\x00(?=[\t,;"\r\n])')
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_DECODED = re.compile("[\x80-\ud7ff]")
+_FULL_WIDTH = re.compile("[０-９．－]+")
+_LEADS_TO_NORMALIZE = b"\xcc\xcd\xe1\xe3\xef"  # first bytes of combining and full-width signs
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
@@ -36,13 +42,41 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, str, list[str]]:
     encoding = encoding or _wide_encoding(data)
     if encoding:
         data = _recode(data, encoding)
+    if b"\x00" in data:
+        data = _NUL_PADDING.sub(b"", data)
     if b"\x00" in data or len(_CONTROL.findall(data, 0, _SAMPLE_BYTES)) > len(data[:4096]) / 50:
         raise TableError("The file is binary or damaged, not text; save the table as CSV or xlsx.")
-    if encoding or _is_utf8(data):
+    if data.isascii():
         return data, encoding or "utf-8", []
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        return _from_legacy(data)
+    if any(lead in data for lead in _LEADS_TO_NORMALIZE):
+        data = normalized(text).encode()
+    return data, encoding or "utf-8", []
+
+
+def _from_legacy(data: bytes) -> tuple[bytes, str, list[str]]:
+    text = data.decode(errors="surrogateescape")
+    sample = text[: 64 * _SAMPLE_BYTES]
+    if len(_DECODED.findall(sample)) >= len(_UNDECODED.findall(sample)) and _DECODED.search(sample):
+        # UTF-8 that was edited in an older program.
+        text = _UNDECODED.sub(_as_western, text)
+        return normalized(text).encode(), "utf-8", ["A few letters were not UTF-8; check them."]
     encoding = _code_page(data)
     note = f"The text was read as {encoding}; if letters look wrong, choose another encoding."
-    return data.decode(encoding, "replace").encode(), encoding, [note]
+    return normalized(data.decode(encoding, "replace")).encode(), encoding, [note]
+
+
+def normalized(text: str) -> str:
+    """One spelling for accents, which macOS stores apart, and for full-width digits."""
+    text = _FULL_WIDTH.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return unicodedata.normalize("NFC", text)
+
+
+def _as_western(undecoded: re.Match[str]) -> str:
+    return undecoded[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
 def _recode(data: bytes, encoding: str) -> bytes:
@@ -71,16 +105,9 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _is_utf8(data: bytes) -> bool:
-    try:
-        return data.isascii() or bool(data.decode())
-    except UnicodeDecodeError:
-        return False
-
-
 def _code_page(data: bytes) -> str:
-    lines = (line for line in data[: 64 * _SAMPLE_BYTES].splitlines() if not line.isascii())
-    sample = b"\n".join(lines)[:_SAMPLE_BYTES]
+    cells = re.split(rb"[\t,;\r\n]", data[: 64 * _SAMPLE_BYTES])
+    sample = b" ".join(cell for cell in cells if not cell.isascii())[:_SAMPLE_BYTES]
     # A few scattered accents give a detector too little to go on, and are mostly Western.
     has_foreign_words = re.search(rb"[\x80-\xff]{4}", sample)
     if not has_foreign_words and not re.search(rb"[\x81\x8d\x8f\x90\x9d]", sample):

@@ -51,6 +51,9 @@ class Grid:
     def _padding(self) -> bytes:
         return self.separator.encode() + b' \t\r"'
 
+    def holding(self, character: str) -> "Grid":
+        return Grid(self.lines.select(np.flatnonzero(self.lines.count(character))), self.separator)
+
     def sample(self, start: int = 0) -> list[list[str]]:
         """The cells of some filled lines, spread from `start` to the bottom."""
         return [self.cells(line) for line in _spread(self.lines, self.filled(start))]

@@ -1,6 +1,7 @@
 """Finds the header among titles, comments and data, and lines it up with the columns."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
@@ -23,7 +24,7 @@ class Outline:
     width: int
     numeric: list[int]
 
-    def tally(self, cells: list[str]) -> tuple[int, int]:
+    def tally(self, cells: Sequence[str]) -> tuple[int, int]:
         """How many numbers and how many words a row has where numbers belong."""
         under = [cells[column] for column in self.numeric if column < len(cells)]
         return sum(map(is_number, under)), sum(map(is_word, under))
@@ -40,7 +41,7 @@ class Header:
     def above(self) -> list[list[str]]:
         return [self.grid.cells(line) for line in range(self.line or 0)]
 
-    def below(self, most: int = 200) -> list[list[str]]:
+    def below(self, most: int) -> list[list[str]]:
         """The first filled rows under the header, padded to its width."""
         lines = range(self.next_line, len(self.grid.lines))
         filled = islice((line for line in lines if not self.grid.is_blank(line)), most)
@@ -94,7 +95,9 @@ def find_header(grid: Grid, body: Outline) -> int | None:
             break
     if first_data is not None:
         cells = grid.cells(first_data)
-        if not any(row[0] for row in worded.values()) and _says_it_is_a_header(cells, body):
+        # Under a header of words, `ACC` and `Gen` are genes.
+        headed = any(names_an_id(row[0]) or len(cells[0]) == 3 for row in worded.values())
+        if _starts_with_id_heading(cells, body) and not headed:
             return first_data
         if not worded:
             for line in islice(lines, _LOOKAHEAD):  # numbers about the samples may come first
@@ -108,7 +111,7 @@ def find_header(grid: Grid, body: Outline) -> int | None:
 
 def read_header(grid: Grid, line: int | None, body: Outline) -> Header:
     if line is None:
-        start = next(n for n in range(len(grid.lines)) if _may_be_data(grid.cells(n), body))
+        start = next((n for n in range(len(grid.lines)) if _may_be_data(grid.cells(n), body)), 0)
         width = max(body.width, *map(_filled_width, body.rows))
         notes = ["The table has no header, so its columns are numbered."]
         notes += _skipped_above(grid, start)
@@ -175,24 +178,24 @@ def _header_rank(cells: list[str], line: int) -> tuple[bool, bool, bool, int, in
     )
 
 
-def _says_it_is_a_header(cells: list[str], body: Outline) -> bool:
-    """Whether the first cell of a row of numbers is one that no row of data would have."""
-    later = [row for row in body.rows if row != cells]
-    if 0 in body.numeric:
-        return is_word(cells[0]) or (not cells[0] and all(row[0] for row in later))
-    if len(cells) == body.width - 1 and is_number(cells[0]):
-        return True
-    alike = any(shape(row[0]) == shape(cells[0]) for row in later if cells[0])
-    return names_an_id(cells[0]) and not alike
+def _starts_with_id_heading(cells: list[str], body: Outline) -> bool:
+    alike = any(shape(row[0]) == shape(cells[0]) for row in body.rows if row != cells)
+    # `ID_1` and `gene 1` are ids themselves.
+    return names_an_id(cells[0]) and not alike and not cells[0][-1].isdigit()
 
 
 def _numbers_are_headings(cells: list[str], line: int, body: Outline) -> bool:
     later = [row for row in body.rows if row != cells]
+    shapes = {shape(row[0]) for row in later}
+    is_short = len(cells) == body.width - 1 and is_number(cells[0])
+    if is_short or not cells[0] or (0 in body.numeric and is_word(cells[0])):
+        return True
     if 0 not in body.numeric:
-        if not cells[0] or plain(cells[0]).startswith(("time", "hours", "minutes", "days")):
+        if plain(cells[0]).startswith(("time", "hours", "minutes", "days")):
             return True
-        if any(shape(row[0]) == shape(cells[0]) for row in later):
+        if shape(cells[0]) in shapes:
             return False
+    odd_id = 0 not in body.numeric and len(shapes) == 1 and len(later) > 3
 
     def traits(row: list[str]) -> tuple[bool, bool]:
         found = (loose_number(row[column]) for column in body.numeric if column < len(row))
@@ -206,7 +209,7 @@ def _numbers_are_headings(cells: list[str], line: int, body: Outline) -> bool:
     alone_rounded = rounded and 20 * sum(other[1] for other in others) <= len(others)
     if later and alone_rising and alone_rounded:
         return True
-    if later and rounded and (alone_rising or alone_rounded):
+    if later and (odd_id or alone_rounded or (alone_rising and (rounded or len(cells) > 4))):
         raise AmbiguousTableError(
             f"Line {line + 1} ({examples(cells, 4)}) can be a header or the first row of data; "
             "choose the header row.",

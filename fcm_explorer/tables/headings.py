@@ -33,6 +33,12 @@ def names_an_id(heading: str) -> bool:
     return bool(_ID_HEADING.fullmatch(plain(heading)))
 
 
+def names_a_code(heading: str) -> bool:
+    """Stricter, for columns of numbers: `Sample` and `Patient 2` are measurements."""
+    is_sample = heading[-1:].isdigit() or plain(heading) in ("sample", "patient", "subject")
+    return names_an_id(heading) and not is_sample
+
+
 def told_apart(texts: Sequence[str]) -> list[str]:
     """Numbers the repeats: `A`, `A (2)`, `A (3)`, avoiding texts that are there already."""
     taken = set(texts)

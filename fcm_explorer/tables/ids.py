@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fcm_explorer.tables.body import Body
-from fcm_explorer.tables.headings import names_an_id, plain, shape, told_apart
+from fcm_explorer.tables.headings import names_a_code, names_an_id, plain, shape, told_apart
 from fcm_explorer.tables.statistics import is_whole
 from fcm_explorer.tables.wording import counted, examples
 
@@ -32,15 +32,19 @@ def find_id(headings: Sequence[str], body: Body, free: Sequence[int]) -> tuple[i
     distinct = [column for column in texts if _mostly_distinct(body.sample[column])]
     if first in distinct or (first in texts and names_an_id(headings[first])):
         return first, "the first column of text"
-    if first not in texts and not (distinct and is_row_number(headings[first], body, first)):
-        others = [column for column in filled[1:] if column not in texts]
-        if reason := _why_numbers_are_ids(headings, body, first, others):
-            return first, reason
+    numeric = sorted(set(filled) - set(texts))
+    coded = [column for column in numeric[1:] if _holds_codes(headings, body, column)]
+    only_counts_rows = (distinct or coded) and is_row_number(headings[first], body, first)
+    reason = first in numeric and _why_numbers_are_ids(headings, body, first, numeric[1:])
+    if reason and not only_counts_rows:
+        return first, reason
     for column in distinct:
         if names_an_id(headings[column]):
             return column, "its heading names an id"
     if distinct:
         return distinct[0], "the first column of text that tells rows apart"
+    if coded:
+        return coded[0], "distinct whole numbers that are no sample"
     return (first, "the first column of text") if first in texts else None
 
 
@@ -68,11 +72,24 @@ def unique_ids(cells: list[str]) -> tuple[list[str], list[str]]:
             f"Found {counted(len(repeated), 'repeated id')} ({examples(repeated)}); "
             "every row is kept, and the repeats are numbered."
         )
+    if repeated and 3 * len(counts) <= counts.total():
+        notes.append("If each row holds one sample of a gene, give each sample a column first.")
     return told_apart([cell or f"row {n}" for n, cell in enumerate(cells, 1)]), notes
 
 
 def _mostly_distinct(cells: Sequence[str]) -> bool:
     return 2 * len(set(cells) - {""}) > len(cells)
+
+
+def _holds_codes(headings: Sequence[str], body: Body, column: int) -> bool:
+    """Numeric ids away from the first column: under an id's heading, or alone in having none."""
+    unnamed = headings[column] == f"Column {column + 1}" and headings[0] != "Column 1"
+    if not unnamed and not names_a_code(headings[column]):
+        return False
+    values = body.present(column)
+    if unnamed and is_whole(body.present(column - 1)):
+        return False
+    return is_whole(values) and np.unique(values).size == body.height
 
 
 def _why_numbers_are_ids(
@@ -90,6 +107,8 @@ def _why_numbers_are_ids(
         return None
     if body.height > 3 and np.all(np.diff(values) == 1):
         return "it numbers the rows"
+    if body.height > 10 and np.all(np.diff(values) > 0) and heading == "Column 1":
+        return "distinct whole numbers in rising order"
     if not any(is_whole(body.present(other)) for other in others[:5]):
         return "distinct whole numbers in front of decimals"
     if body.height > 5 and values.min() > max(body.present(other).max() for other in others[:5]):

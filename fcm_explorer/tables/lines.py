@@ -21,7 +21,7 @@ class Lines:
     @classmethod
     def of_text(cls, text: bytes) -> "Lines":
         ends = _find(text, _NEWLINE)
-        if _RETURN in text and not np.isin(_find(text, _RETURN) + 1, ends, kind="sort").all():
+        if _RETURN in text and _has_lone_return(text):
             return cls.of_text(text.replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
         if not text.endswith(b"\n"):
             ends = np.append(ends, len(text))
@@ -99,6 +99,11 @@ def count_line_ends(text: bytes) -> int:
     marks = [mark for mark in (_NEWLINE, _RETURN) if mark in text]
     counts = (sum(int(np.count_nonzero(block == mark)) for block in blocks) for mark in marks)
     return max(counts, default=1)
+
+
+def _has_lone_return(text: bytes) -> bool:
+    following = np.frombuffer(text, np.uint8).take(_find(text, _RETURN) + 1, mode="clip")
+    return bool(np.any(following != _NEWLINE))
 
 
 def _count_before(found: NDArray[np.bool_], places: Positions) -> Positions:

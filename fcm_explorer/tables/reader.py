@@ -12,7 +12,7 @@ import pandas as pd
 from fcm_explorer.tables import formats
 from fcm_explorer.tables.annotations import with_sample_rows
 from fcm_explorer.tables.body import Body
-from fcm_explorer.tables.cells import detect_decimal
+from fcm_explorer.tables.cells import detect_decimal, to_number
 from fcm_explorer.tables.container import check_cells
 from fcm_explorer.tables.grid import Grid
 from fcm_explorer.tables.header import Header, Outline, find_header, outline, read_header
@@ -31,7 +31,7 @@ from fcm_explorer.tables.plan import FlagRule, Plan
 from fcm_explorer.tables.roles import Roles, assign_roles
 from fcm_explorer.tables.rows import Rows, data_rows
 from fcm_explorer.tables.source import open_source
-from fcm_explorer.tables.wording import counted, examples
+from fcm_explorer.tables.wording import counted, examples, quoted
 
 _LARGEST_LOG = 64
 
@@ -55,9 +55,10 @@ def read_table(
     rows = data_rows(header, plan.annotation_rows, typical)
     check_cells(len(rows.grid.lines) * rows.width, limits)
     count_notes = _compare_declared_rows(plan, rows)
-    sample = rows.grid.sample()
-    decimal = source.decimal or _decimal(sample, typical, header, plan)
-    body = Body(rows, sample, decimal)
+    decimal, number_notes = (
+        (source.decimal, []) if source.decimal else _decimal(rows, typical, header, plan)
+    )
+    body = Body(rows, decimal)
     roles = assign_roles(header.headings, body, plan, options)
     body.load_texts([column for role in ("id", "name", "class") for column in roles.having(role)])
     index, id_notes = _index(roles, body)
@@ -83,7 +84,9 @@ def read_table(
             encoding=source.encoding,
             quantity=(roles.quantity.name or None) if roles.quantity else None,
             quantities=tuple(quantity.name for quantity in roles.quantities if quantity.name),
-            notes=tuple(note for some in (*notes, id_notes, value_notes) for note in some),
+            notes=tuple(
+                note for some in (*notes, id_notes, number_notes, value_notes) for note in some
+            ),
         ),
     )
 
@@ -119,13 +122,24 @@ def _compare_declared_rows(plan: Plan, rows: Rows) -> list[str]:
     return [f"{difference}."]
 
 
-def _decimal(sample: list[list[str]], typical: Outline, header: Header, plan: Plan) -> str:
+def _decimal(rows: Rows, typical: Outline, header: Header, plan: Plan) -> tuple[str, list[str]]:
     samples = {heading for quantity in plan.quantities for heading in quantity.samples}
     columns = [column for column, heading in enumerate(header.headings) if heading in samples]
     # The first column may hold ids such as 1.10, which say nothing about the numbers.
     columns = columns or [column for column in typical.numeric if column] or typical.numeric
-    cells = (row[column] for row in sample for column in columns if column < len(row))
-    return detect_decimal(cells, header.grid.separator)
+
+    def numbers(grid: Grid) -> list[str]:
+        return [row[column] for row in grid.sample() for column in columns if column < len(row)]
+
+    cells = numbers(rows.grid)
+    if rows.grid.separator != "," and not any("." in cell or "," in cell for cell in cells):
+        # Among whole numbers, the few with a mark may all lie outside the sample.
+        cells += numbers(rows.grid.holding(",")) + numbers(rows.grid.holding("."))
+    decimal = detect_decimal(cells, header.grid.separator)
+    for cell in cells:
+        if ("," if decimal == "." else ".") in cell and (value := to_number(cell, decimal)):
+            return decimal, [f"Thousands are grouped: {quoted(cell)} was read as {value:.15g}."]
+    return decimal, []
 
 
 def _index(roles: Roles, body: Body) -> tuple[pd.Index, list[str]]:

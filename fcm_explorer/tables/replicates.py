@@ -28,6 +28,7 @@ _NUMBERS_SOMETHING_ELSE = re.compile(
     re.IGNORECASE,
 )
 _SEQUENCER_SUFFIX = re.compile(r"_S\d+(?:_L00\d)?(?:_R[12]_001)?$")
+_MOST_FIELDS = 5  # each one multiplies the ways to match a label
 _FIELD = re.compile(r"(\{[^{}]*\}|\*)")
 
 
@@ -157,6 +158,8 @@ def _by_template(labels: Sequence[str], template: str) -> tuple[str, ...]:
         raise InputError(
             f"A template cannot hold {unknown[0]}; use {{condition}}, {{replicate}} and *."
         )
+    if len(pieces[1::2]) > _MOST_FIELDS:
+        raise InputError(f"A template can have {_MOST_FIELDS} fields at most; let one * skip more.")
     if "{condition}{replicate}" in template:  # with nothing between, all last digits count
         fields |= {"{condition}": "(.+?)", "{replicate}": r"(?:\d+|[A-Za-z])"}
     fits = re.compile("".join(fields.get(piece, re.escape(piece)) for piece in pieces)).fullmatch

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from fcm_explorer.tables.body import Body
-from fcm_explorer.tables.headings import plain
+from fcm_explorer.tables.cells import is_number
+from fcm_explorer.tables.headings import plain, shape
 from fcm_explorer.tables.ids import find_id, is_row_number
 from fcm_explorer.tables.model import Column, ReadOptions, Role, TableError
 from fcm_explorer.tables.plan import Plan, Quantity, quantities
@@ -154,18 +155,32 @@ def _cast_by_cells(casting: _Casting, options: ReadOptions, body: Body, roles: R
         if roles.quantity:
             casting.give(heading, "ignored", f"not one of the {roles.quantity.name} columns")
         casting.give(heading, "measurement", "numbers")
+    _cast_rest(casting, measured, body, roles)
+
+
+def _cast_rest(casting: _Casting, measured: Sequence[str], body: Body, roles: Roles) -> None:
+    """Text and empty columns, either of which may be a sample that went wrong."""
+    headings, series, doubtful = casting.headings, set(map(shape, measured)), []
     samples = [casting.position[heading] for heading in measured]
     inside = range(min(samples), max(samples)) if samples else range(0)
     for column in casting.free():
         heading = headings[column]
         if not body.is_empty(column):
             casting.give(heading, "name", "text")
-            if column in inside:
-                roles.notes.append(f"{quoted(heading)} lies among the measurements but is text.")
-        elif (column in inside or any(body.sample[column])) and heading != f"Column {column + 1}":
+            if column in inside or _is_partly_numbers(body.sample[column]):
+                doubtful.append(heading)
+        elif heading != f"Column {column + 1}" and (
+            column in inside or any(body.sample[column]) or shape(heading) in series
+        ):
             casting.give(heading, "measurement", "a sample with no values")
         else:
             casting.give(heading, "ignored", "empty")
+    if doubtful and not roles.quantity:
+        roles.notes.append(f"Mostly text, so not read as measurements: {examples(doubtful, 6)}.")
+
+
+def _is_partly_numbers(cells: Sequence[str]) -> bool:
+    return 10 * sum(map(is_number, cells)) > len(cells)
 
 
 def _cast_class(casting: _Casting, body: Body) -> None:

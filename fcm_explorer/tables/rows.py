@@ -12,7 +12,9 @@ from fcm_explorer.tables.lines import Lines, Positions
 from fcm_explorer.tables.model import TableError
 from fcm_explorer.tables.wording import counted, examples
 
-_SUMMARY = re.compile(r"(grand )?totals?:?|(sum|mean|average|median):?", re.IGNORECASE)
+# HTSeq ends its counts with rows such as `__no_feature`.
+_SUMMARY = re.compile(r"((grand )?totals?|sum|mean|average|median):?|__[a-z_]+", re.IGNORECASE)
+_MOST_REMARKS = 20
 
 
 @dataclass(frozen=True)
@@ -72,11 +74,11 @@ def _without_second_table(
 
 def _without_footer(grid: Grid, kept: Positions, body: Outline, notes: list[str]) -> Positions:
     """Drops notes and totals under the table, but not last rows that merely lack values."""
-    end = len(kept)
+    end = last = _before_closing_remarks(grid, kept, body)
     while end and not _has_values(grid.cells(kept[end - 1]), body):
         end -= 1
     ids_have_spaces = sum(" " in row[0] for row in body.rows) > len(body.rows) / 2
-    while end < len(kept):
+    while end < last:
         cells = grid.cells(kept[end])
         set_apart = end > 1 and kept[end] - kept[end - 1] > kept[end - 1] - kept[end - 2]
         is_prose = cells[0].startswith(COMMENT_MARKS) or (" " in cells[0] and not ids_have_spaces)
@@ -86,6 +88,16 @@ def _without_footer(grid: Grid, kept: Positions, body: Outline, notes: list[str]
     if footer := [" ".join(grid.cells(line)).strip() for line in kept[end:]]:
         notes.append(f"Skipped {counted(len(footer), 'line')} below the table: {examples(footer)}.")
     return kept[:end]
+
+
+def _before_closing_remarks(grid: Grid, kept: Positions, body: Outline) -> int:
+    """Remarks under a blank line may hold a number, as in `Genes tested, 120`."""
+    gaps = np.flatnonzero(np.diff(kept) > 1) + 1
+    if not 0 < len(gaps) <= len(kept) / 3 or len(kept) - gaps[-1] > _MOST_REMARKS:
+        return len(kept)
+    rows = [grid.cells(line) for line in kept[gaps[-1] :]]
+    sparse = all(body.tally(row)[0] < min(2, len(body.numeric)) for row in rows)
+    return int(gaps[-1]) if sparse and " " in rows[0][0] else len(kept)
 
 
 def _has_values(cells: list[str], body: Outline) -> bool:

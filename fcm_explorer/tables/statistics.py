@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fcm_explorer.tables.headings import names_an_id, plain
+from fcm_explorer.tables.headings import names_a_code, plain
 
 Values = NDArray[np.float64]
 
@@ -30,9 +30,9 @@ class _Rule(NamedTuple):
 _RULES = (
     _Rule("a p-value", r"[pq] ?val(?:ue)?s?|p ?adj\w*|adj\w* ?p|adjpval|fdr|fwer|bonferroni"),
     _Rule("a p-value", r"^(?:p|q|pep|prob)$|probability|(?:anova|t ?test|raw) p", _is_share),
-    _Rule("a test statistic", r"stat|statistics?|lfcse|t ?test|anova|^significant$"),
+    _Rule("a test statistic", r"stat$|statistics?|lfcse|t ?test|anova|^significant$"),
     _Rule("a spread", r"stdev|stdv|st dev|std ?(?:dev|err|error)|variance|deviation|^cv$"),
-    _Rule("a position", r"chr|chrom|chromosome|strand|^pos$|positions?|tss|coordinate", is_whole),
+    _Rule("a position", r"chr|chrom|chromosome|strand|positions?|tss|coordinate", is_whole),
     _Rule("a position", r"(?:tx|cds|gene|chrom) ?(?:start|end)|(?:start|end) bp", is_whole),
     _Rule("a length", r"^(?:length|len|width|size)$|^aas$|length (?:aa|bp)", is_whole),
     _Rule("a length", r"(?:gene|transcript|sequence|protein|exon|cds|eff|effective) ?len(?:gth)?"),
@@ -60,7 +60,7 @@ def not_measurements(columns: Mapping[str, Callable[[], Values]]) -> dict[str, s
             rules = (rule for rule, pattern in _COMPILED if pattern.search(text))
             if reason := next((r.reason for r in rules if r.fits(columns[heading]())), None):
                 left_out[heading] = reason
-        if heading not in left_out and _is_identifier(heading) and is_whole(columns[heading]()):
+        if heading not in left_out and names_a_code(heading) and is_whole(columns[heading]()):
             left_out[heading] = "an identifier"
     if "a p-value" in left_out.values():
         beside = [heading for heading, text in words.items() if _BESIDE_P_VALUES.fullmatch(text)]
@@ -69,13 +69,15 @@ def not_measurements(columns: Mapping[str, Callable[[], Values]]) -> dict[str, s
         left_out |= {
             heading: "a test statistic" for heading in beside if len(heading) > 1 or not lettered
         }
+    if "neg" not in words.values():  # beside `neg`, `pos` is a control
+        left_out |= {
+            heading: "a position"
+            for heading, text in words.items()
+            if text == "pos" and is_whole(columns[heading]())
+        }
     left_out |= dict.fromkeys(_spreads(words), "a spread")
     left_out |= dict.fromkeys(_span(words, columns), "a position")
     return left_out | _derived({h: text for h, text in words.items() if h not in left_out})
-
-
-def _is_identifier(heading: str) -> bool:
-    return names_an_id(heading) and not heading[-1].isdigit()
 
 
 def _spreads(words: Mapping[str, str]) -> list[str]:

@@ -13,6 +13,7 @@ from python_calamine import CalamineError, CalamineWorkbook, PasswordError, Shee
 
 from fcm_explorer.tables.cells import detect_decimal, is_number
 from fcm_explorer.tables.container import ZIP_MARK, check_cells
+from fcm_explorer.tables.encoding import normalized
 from fcm_explorer.tables.grid import Grid, join
 from fcm_explorer.tables.lines import Lines
 from fcm_explorer.tables.model import Limits, TableError
@@ -87,7 +88,8 @@ def _text(cell: object, decimal: str) -> str:
         return repr(cell).removesuffix(".0").replace(".", decimal)
     if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
         return cell.date().isoformat()
-    return " ".join(str(cell).split())
+    text = " ".join(str(cell).split())
+    return text if text.isascii() else normalized(text)
 
 
 @contextmanager

@@ -32,6 +32,8 @@ def zipped(members):
         lzma.compress,
         lambda data: zipped({"table.csv": data, "__MACOSX/._table.csv": b"\0"}),
         lambda data: data.rstrip(),
+        lambda data: data.replace(b"g1", b"g1\0"),
+        lambda data: data.replace(b"1.5", "１．５".encode()),
         lambda data: b"sep=,\r\n" + data + b"\x1a",
         lambda data: data.replace(b"\n", b"\r\r\n"),
         lambda data: data.decode().encode("utf-32"),
@@ -46,6 +48,11 @@ def test_a_guessed_code_page_is_noted_and_can_be_set(read):
     assert list(read(data).measurements) == ["контроль", "обработка"]
     assert "cp1251" in read(data).reading.notes[0]
     assert read(data, encoding="latin-1").reading.encoding == "latin-1"
+
+
+def test_accents_get_one_spelling(read):
+    data = "gene,a,b\nMu\u0308ller,1,2\n".encode() + "café,3,4\n".encode("cp1252")
+    assert list(read(data).measurements.index) == ["Müller", "café"]
 
 
 def test_the_sheet_with_the_data_is_found_and_can_be_changed(read, xlsx):
@@ -90,6 +97,8 @@ def test_dates_among_the_ids_of_a_sheet_are_pointed_out(read, xlsx):
         (b"\xef\xbb\xbf \r\n\n", "empty"),
         (gzip.compress(b""), "empty"),
         (bytes(range(256)) * 8, "binary"),
+        (TEXT + bytes(512) + b"5,6\n", "damaged"),
+        (zipped({"content.xml": b"", "mimetype": b""}), "office document"),
         (b"%PDF-1.7\n1 0 obj", "a PDF"),
         (b"<!DOCTYPE html>\n<p>404</p>", "a web page"),
         (gzip.compress(TEXT * 50)[:-12], "cut short"),

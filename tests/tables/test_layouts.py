@@ -24,6 +24,9 @@ def noted(table, text):
         f"gene,a,b,c\n,ng,ng,ng\n{BODY}",
         f"gene,a,b,c\n{BODY}\n\nSource: lab book, page 12",
         f"gene,a,b,c\n{BODY}\nValues are means,,,\nn = 3,,,",
+        f"gene,a,b,c\n,-,ng,-\n{BODY}",
+        f"gene,a,b,c\n{BODY}\n,,,\nGenes tested,120,,",
+        f"gene,a,b,c\n{BODY}\n__no_feature,900,800,700",
         f"gene,a,b,c\n{BODY}\nTotal,15.1,13.6,14.1",
         f"gene,a,b,c\n{BODY}\n\nSamples\nname,age,dose,day\nx,1,2,3",
         f"gene,a,b,c\n{BODY}".replace("g2", "gene,a,b,c\n# checked\ng2"),
@@ -169,3 +172,42 @@ def test_short_rows_are_noted_and_long_rows_refused(read):
 def test_decimal_commas_between_commas_are_refused(read):
     with pytest.raises(TableError, match="has 3 cells but the rows have 5"):
         read("gene,a,b\ng1,1,5,2,5\ng2,3,5,4,5")
+
+
+@pytest.mark.parametrize("first_id", ["", "control"])
+def test_an_odd_first_id_among_numeric_ones_is_no_header(read, first_id):
+    table = read(f",a,b\n{first_id},1.5,2.5\n7157,3.5,4.5\n672,5.5,6.5\n983,7.5,8.5")
+    assert (list(table.measurements), len(table.measurements)) == (["a", "b"], 4)
+
+
+@pytest.mark.parametrize(
+    "text", ["a,b,\n1.5,2.5,7157\n3.5,4.5,672", ",gene_id,a,b\n1,7157,1.5,2.5\n2,672,3.5,4.5"]
+)
+def test_numeric_ids_in_a_later_column(read, text):
+    assert read(text).measurements["a"].to_dict() == {"7157": 1.5, "672": 3.5}
+
+
+def test_numeric_headings_under_a_row_of_groups(read):
+    table = read("Strain,WT,WT,KO,KO\nGene,0,15,0,15\ng1,1,2,3,4\ng2,5,6,7,8")
+    assert list(table.measurements) == ["WT 0", "WT 15", "KO 0", "KO 15"]
+
+
+def test_what_lies_outside_the_sample_is_not_misread(read):
+    rows = [f"g{row}→{row}→BLQ" for row in range(3000)]
+    rows[1501] = "x→2,5→7"
+    assert read("\n".join(["gene→a→b", *rows])).measurements.loc["x"].tolist() == [2.5, 7]
+    rows[1501] = "x→2,500→7"
+    with pytest.raises(AmbiguousTableError):
+        read("\n".join(["gene→a→b", *rows]))
+
+
+def test_bounds_leave_a_column_numeric_and_other_text_is_noted(read):
+    rows = [f"g{row},1,<0.{row},{row}-" for row in range(1, 6)]
+    table = read("\n".join(["gene,a,b,c", "g0,1,2,3", *rows]))
+    assert list(table.measurements) == ["a", "b"]
+    assert noted(table, "not read as measurements: “c”")
+
+
+@pytest.mark.parametrize("corner", ["", "gene"])
+def test_a_first_gene_that_sounds_like_a_heading(read, corner):
+    assert list(read(f"{corner},a,b,c\nACC,1,2,3\n{BODY}").measurements.index[:2]) == ["ACC", "g1"]

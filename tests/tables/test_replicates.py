@@ -84,6 +84,7 @@ def test_templates(template, label, condition):
         ("interleaved:4", "cannot be split"),
         ("alternating", "not a replicate pattern"),
         ("{condition}-{replicate}", "“a_1” does not fit"),
+        ("*****{condition}", "5 fields at most"),
         ("{condition}_{mouse}", "cannot hold {mouse}"),
     ],
 )

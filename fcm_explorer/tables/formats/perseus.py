@@ -10,7 +10,8 @@ from fcm_explorer.tables.header import Header
 from fcm_explorer.tables.plan import Format, Plan, Quantity
 from fcm_explorer.tables.wording import quoted
 
-_MARK = re.compile(r"#!\{(.*?)\}(.*)")
+_MARK = re.compile(r"#!\{(.*?)\}")
+_MOST_ROWS = 200
 _QUANTITY_NAME = re.compile(
     r"^(?:LFQ.intensity|Intensity|iBAQ|Reporter.intensity(?:.corrected)?)\W"
 )
@@ -18,16 +19,25 @@ _QUANTITY_NAME = re.compile(
 
 def _header_line(grid: Grid) -> int | None:
     filled = [line for line in range(min(20, len(grid.lines))) if not grid.is_blank(line)]
-    marked = (n for n, line in enumerate(filled) if grid.lines[line].lstrip(b'"')[:3] == b"#!{")
+    marked = (n for n, line in enumerate(filled) if b"#!{" in grid.lines[line])
     first = next(marked, 0)
     return filled[first - 1] if first else None
 
 
+def _is_marked(row: list[str]) -> bool:
+    return any(map(_MARK.match, row))
+
+
 def _plan(header: Header) -> Plan | None:
-    if not any(_MARK.match(row[0]) for row in header.below(1)):
+    if not any(map(_is_marked, header.below(1))):
         return None
-    rows = list(takewhile(lambda row: row[0].startswith("#!"), header.below()))
-    about = {mark[1]: [mark[2], *row[1:]] for row in rows if (mark := _MARK.match(row[0]))}
+    rows = list(takewhile(_is_marked, header.below(_MOST_ROWS)))
+    about = {
+        next(mark[1] for cell in row if (mark := _MARK.match(cell))): [
+            _MARK.sub("", cell) for cell in row
+        ]
+        for row in rows
+    }
     if "Type" not in about:
         return Plan(annotation_rows=len(rows))
     types = dict(zip(header.headings, about["Type"], strict=True))
