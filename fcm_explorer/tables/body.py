@@ -31,10 +31,10 @@ class Body:
         self._worded = {column for column, cells in enumerate(self.sample) if _is_prose(cells)}
         wordy = {column for column, cells in enumerate(self.sample) if _has_only_words(cells)}
         self._texts: dict[int, list[str]] = {column: [] for column in {0} | self._worded | wordy}
+        numeric = [column for column in range(rows.width) if column not in self._texts]
+        block = np.empty((len(numeric), self.height))  # one allocation is faster to fill than many
         self._numbers = {
-            column: Parsed(np.empty(self.height), Counter())
-            for column in range(rows.width)
-            if column not in self._texts
+            column: Parsed(values, Counter()) for column, values in zip(numeric, block, strict=True)
         }
         self._read()
 

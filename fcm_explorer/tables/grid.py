@@ -137,12 +137,13 @@ def _detect_separator(lines: Lines) -> str:
     best, best_fit = _SEPARATORS[0], _Fit(0, 0, 0)
     for separator in _SEPARATORS:
         holding = [line for line in sample if separator.encode() in line.strip(b" ")]
+        fit = _fit([split(line, separator) for line in holding])
         if separator == " ":
             # Spaces inside names must not pass for separators when a real one is there.
             tabbed = sum(b"\t" in line for line in sample) > len(sample) / 2
-            if tabbed or (best_fit.even_lines > len(sample) / 2 and not best_fit.numbers):
+            just_text = best_fit.even_lines > len(sample) / 2 and not best_fit.numbers
+            if tabbed or (just_text and fit.numbers <= len(sample)):
                 continue
-        fit = _fit([split(line, separator) for line in holding])
         if fit.beats(best_fit):
             best, best_fit = separator, fit
     return best

@@ -68,12 +68,13 @@ class Lines:
         """Which lines have one of the characters in their first or second place, or end before."""
         wanted = np.zeros(256, np.bool_)
         wanted[list(characters)] = True
-        found: NDArray[np.bool_] = wanted[self._openings[:, offset]] | (self.lengths <= offset)
+        found: NDArray[np.bool_] = wanted[self._openings[offset]] | (self.lengths <= offset)
         return found
 
     @cached_property
     def _openings(self) -> NDArray[np.uint8]:
-        return np.frombuffer(self.data, np.uint8).take(self.starts[:, None] + (0, 1), mode="clip")
+        data = np.frombuffer(self.data, np.uint8)
+        return np.stack([data.take(self.starts + offset, mode="clip") for offset in (0, 1)])
 
     def count(self, character: str, *, outside_quotes: bool = False) -> Positions:
         """How often each line holds an ASCII character."""
