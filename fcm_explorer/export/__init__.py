@@ -1,0 +1,1 @@
+"""What leaves with the user: tables, figures, the report and the recipe."""

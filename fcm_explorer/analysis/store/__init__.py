@@ -1,0 +1,1 @@
+"""Analyses on disk. docs/server.md describes the format."""

@@ -1,0 +1,125 @@
+"""One stored analysis."""
+
+import secrets
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, BinaryIO, Literal
+
+from filelock import BaseFileLock, FileLock
+from pydantic import BaseModel
+
+from fcm_explorer.analysis.analysis import Analysis, describe_file
+from fcm_explorer.analysis.data import TABLE
+from fcm_explorer.analysis.recipe import Recipe, Source
+from fcm_explorer.analysis.store.files import replacing, write_text
+from fcm_explorer.analysis.store.shelf import DiskShelf
+from fcm_explorer.errors import InputError
+from fcm_explorer.tables.gene_sets import read_gene_sets
+from fcm_explorer.tables.model import Limits
+
+
+class Record(BaseModel):
+    format: Literal[1] = 1
+    source: Source
+    owner: str
+    created: float
+    note: str = ""  # where an example comes from
+    share_token: str | None = None
+
+
+def copy_upload(stream: BinaryIO, file: BinaryIO, limit: int) -> None:
+    written = 0
+    while chunk := stream.read(1 << 20):
+        if (written := written + len(chunk)) > limit:
+            raise too_large(limit)
+        file.write(chunk)
+
+
+def too_large(limit: int) -> InputError:
+    return InputError(
+        f"The file is larger than the limit of {limit / 1e6:g} MB; compress it with gzip, remove "
+        "columns, or raise FCM_MAX_UPLOAD_MB."
+    )
+
+
+@dataclass(frozen=True)
+class Folder:
+    path: Path
+    limits: Limits
+    check_room: Callable[[], None]
+
+    @property
+    def id(self) -> str:
+        return self.path.name
+
+    def lock(self) -> BaseFileLock:
+        """Held by the operating system, so a killed process lets go of it."""
+        return FileLock(self.path / ".lock", mode=0o600, is_singleton=True)
+
+    def record(self) -> Record:
+        return Record.model_validate_json((self.path / "analysis.json").read_bytes())
+
+    def save_record(self, record: Record) -> None:
+        write_text(self.path / "analysis.json", record.model_dump_json(indent=1))
+
+    def recipe(self) -> Recipe:
+        return Recipe.from_json((self.path / "recipe.json").read_bytes())
+
+    def save_recipe(self, recipe: Recipe) -> None:
+        write_text(self.path / "recipe.json", recipe.to_json())
+
+    def analysis(self, recipe: Recipe | None = None, **options: Any) -> Analysis:
+        recipe = recipe or self.recipe()
+        annotation = self._annotation_path(recipe.enrichment.annotation)
+        return Analysis(
+            path=self.path / "input",
+            source=self.record().source,
+            recipe=recipe,
+            annotation_path=annotation if annotation and annotation.exists() else None,
+            shelf=DiskShelf(self.path / "results", self.check_room),
+            limits=self.limits,
+            **options,
+        )
+
+    def revise(self, revision: Callable[[Analysis], Recipe]) -> None:
+        """Change the recipe. Two tabs may do so at once, and neither change is lost."""
+        with self.lock():
+            before = self.analysis()
+            after = before.under(revision(before))
+            self.save_recipe(after.recipe)
+            if after.key(TABLE) != before.key(TABLE):  # large, and quick to read again
+                (self.path / "results" / f"{before.key(TABLE)}.npz").unlink(missing_ok=True)
+
+    def _annotation_path(self, source: Source | None) -> Path | None:
+        if source is None or not source.sha256.isalnum():
+            return None
+        return self.path / f"annotation-{source.sha256[:64]}"
+
+    def add_annotation(self, stream: BinaryIO, name: str) -> None:
+        self.check_room()
+        draft = self.path / f".{secrets.token_hex(8)}.part"
+        try:
+            with replacing(draft) as file:
+                copy_upload(stream, file, self.limits.file_bytes)
+            read_gene_sets(draft, limits=self.limits)
+            source = describe_file(draft, name)
+            draft.replace(self._annotation_path(source) or draft)
+        finally:
+            draft.unlink(missing_ok=True)
+        self.revise(lambda analysis: analysis.recipe.changed({"enrichment.annotation": source}))
+
+    def share(self, *, shared: bool) -> None:
+        with self.lock():
+            token = secrets.token_urlsafe(24) if shared else None
+            self.save_record(self.record().model_copy(update={"share_token": token}))
+
+    def last_used(self) -> float:
+        return (self.path / "analysis.json").stat().st_mtime
+
+    def touch(self) -> None:
+        if time.time() - self.last_used() > 60:
+            with suppress(OSError):
+                (self.path / "analysis.json").touch()

@@ -1,0 +1,33 @@
+"""Each exported file, by its name."""
+
+import json
+from collections.abc import Callable
+from functools import partial
+
+from fcm_explorer.analysis.analysis import Analysis
+from fcm_explorer.export.methods_text import methods_paragraph
+from fcm_explorer.export.report import report
+from fcm_explorer.export.spreadsheets import as_csv, as_workbook
+from fcm_explorer.export.summary import full_recipe, summary
+from fcm_explorer.export.tables import TABLES, Builder, available_tables
+
+
+def _csv(build: Builder, analysis: Analysis) -> bytes | None:
+    frame = build(analysis)
+    return None if frame is None else as_csv(frame)
+
+
+def methods_file(analysis: Analysis) -> str:
+    paragraph, references = methods_paragraph(analysis)
+    return "\n\n".join([paragraph, *references]) + "\n"
+
+
+# A file that this analysis does not have is None.
+FILES: dict[str, Callable[[Analysis], bytes | None]] = {
+    "summary.json": lambda analysis: json.dumps(summary(analysis), indent=2).encode(),
+    "recipe.json": lambda analysis: full_recipe(analysis).model_dump_json(indent=2).encode(),
+    **{f"{name}.csv": partial(_csv, build) for name, (_, build) in TABLES.items()},
+    "methods.txt": lambda analysis: methods_file(analysis).encode(),
+    "results.xlsx": lambda analysis: as_workbook(available_tables(analysis)),
+    "report.html": report,
+}

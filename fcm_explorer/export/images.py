@@ -1,0 +1,65 @@
+"""Figures at the size of a journal's page."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+from typing import Any
+
+from fcm_explorer.analysis.analysis import Analysis
+from fcm_explorer.errors import InputError
+from fcm_explorer.figures.catalog import PLOTS
+from fcm_explorer.figures.scene import Scene
+from fcm_explorer.figures.vector import vectorized
+
+_PIXELS_PER_MM = 4.5  # so that text of 12 pixels prints at 7.5 points
+
+
+def print_job(analysis: Analysis, name: str) -> dict[str, Any] | None:
+    """A figure and its size, for Plotly to render in the user's browser or in a headless one."""
+    display = analysis.recipe.display
+    width = round(display.width_mm * _PIXELS_PER_MM)
+    if (figure := PLOTS[name].draw(Scene(analysis, width))) is None:
+        return None
+    height = round((display.height_mm or 0) * _PIXELS_PER_MM) or figure["layout"]["height"]
+    return {
+        "figure": vectorized(figure),
+        "size": {"width": width, "height": height},
+        "png_scale": display.dpi / 25.4 / _PIXELS_PER_MM,
+        "svg_size": f'width="{display.width_mm:g}mm" height="{height / _PIXELS_PER_MM:.4g}mm"',
+    }
+
+
+def find_browser() -> str | None:
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("FCM_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+def write_images(analysis: Analysis, folder: Path) -> None:
+    import kaleido  # slow to import, and seldom needed
+
+    folder.mkdir(exist_ok=True)
+    jobs = {name: job for name in PLOTS if (job := print_job(analysis, name))}
+    orders = [
+        {
+            "fig": job["figure"],
+            "path": folder / f"{name}.{kind}",
+            "opts": job["size"] | {"format": kind, "scale": job["png_scale"] if kind == "png" else 1},
+        }
+        for name, job in jobs.items()
+        for kind in ("svg", "png")
+    ]
+    try:
+        kaleido.write_fig_from_object_sync(
+            orders, kopts={"mathjax": False, "path": find_browser()}, cancel_on_error=True
+        )
+    except kaleido.errors.ChromeNotFoundError:
+        raise InputError(
+            "Drawing figures needs Chrome or Chromium, and none was found; install one, or name it "
+            "in FCM_CHROMIUM. The tables and the report are written."
+        ) from None
+    for name, job in jobs.items():
+        path = folder / f"{name}.svg"
+        drawing = path.read_text(encoding="utf-8")
+        drawing = re.sub(r'width="[^"]*" height="[^"]*"', job["svg_size"], drawing, count=1)
+        path.write_text(drawing, encoding="utf-8")

@@ -1,0 +1,63 @@
+"""One HTML file that holds everything, and needs no network."""
+
+from datetime import date
+
+from jinja2 import Environment, PackageLoader
+from markupsafe import Markup
+from plotly.io.json import to_json_plotly
+from plotly.offline import get_plotlyjs
+
+from fcm_explorer import __version__
+from fcm_explorer.analysis.account import reading_facts, sentence
+from fcm_explorer.analysis.analysis import Analysis
+from fcm_explorer.analysis.clusters import current_clusters
+from fcm_explorer.analysis.counts import compare_votes, votes
+from fcm_explorer.analysis.data import TABLE, preview
+from fcm_explorer.analysis.enrichment import enrich, significant
+from fcm_explorer.analysis.fuzzifiers import compare_thresholds
+from fcm_explorer.analysis.verdict import plain, verdict
+from fcm_explorer.export.methods_text import methods_paragraph
+from fcm_explorer.export.summary import input_mismatch
+from fcm_explorer.export.tables import TABLES
+from fcm_explorer.figures.catalog import SECTIONS
+from fcm_explorer.figures.scene import Scene
+from fcm_explorer.figures.style import CONFIG
+
+_WIDTH = 860  # printed at three quarters of this size, it fills an A4 or letter page
+
+_templates = Environment(loader=PackageLoader(__package__, "."), autoescape=True, trim_blocks=True)
+_templates.filters |= {"plain": plain, "sentence": sentence}
+
+
+def report(analysis: Analysis) -> bytes:
+    scene, clusters = Scene(analysis, _WIDTH), current_clusters(analysis)
+    figures = {
+        plot.name: drawn
+        for plots in SECTIONS.values()
+        for plot in plots
+        if (drawn := plot.draw(scene))
+    }
+    enrichment = enrich(analysis, clusters) if clusters else None
+    cast = votes(analysis)
+    page = _templates.get_template("report.html").render(
+        source=analysis.source,
+        version=__version__,
+        today=date.today().isoformat(),
+        verdict=verdict(analysis),
+        mismatch=input_mismatch(analysis),
+        facts=reading_facts(analysis.compute(TABLE)),
+        notes=analysis.compute(TABLE).reading.notes,
+        stages=preview(analysis).stages,
+        thresholds=compare_thresholds(analysis),
+        votes=cast,
+        agreement=compare_votes(cast),
+        clusters=TABLES["clusters"][1](analysis),
+        terms=significant(analysis, enrichment).groupby("cluster").head(5) if enrichment else None,
+        methods=methods_paragraph(analysis),
+        sections={name: [p for p in plots if p.name in figures] for name, plots in SECTIONS.items()},
+        width=_WIDTH,
+        # Plotly's encoder escapes < and >, so no text can end the script.
+        figures=Markup(to_json_plotly({"figures": figures, "config": CONFIG})),
+        plotly=Markup(get_plotlyjs()),
+    )
+    return page.encode()

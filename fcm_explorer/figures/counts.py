@@ -1,0 +1,157 @@
+"""The evidence for the number of clusters."""
+
+from typing import Any
+
+import numpy as np
+
+from fcm_core._arrays import Bools, Floats, Ints
+from fcm_core._landscape import Landscape
+from fcm_core._picks import READINGS, rank_counts
+from fcm_explorer.analysis.analysis import PendingError
+from fcm_explorer.analysis.clustering import FIT, INDICES, NOISE, current_m
+from fcm_explorer.analysis.counts import (
+    INDEX_NAMES,
+    INDEX_READINGS,
+    LANDSCAPE,
+    MEASURE_NAMES,
+    STABILITY,
+    most_stable,
+)
+from fcm_explorer.analysis.fuzzifiers import EMPIRICAL
+from fcm_explorer.figures import style
+from fcm_explorer.figures.fuzzifier import M_T
+from fcm_explorer.figures.panels import Panels, columns_for
+from fcm_explorer.figures.scene import Scene
+from fcm_explorer.figures.style import Figure, Trace, axis, hover, line, named, points
+from fcm_explorer.wording import m_text
+
+
+def _cells(found: Landscape, values: Floats | Ints, highest: float, title: str) -> list[Trace]:
+    """Cells are placed by position, since the grid of m is uneven."""
+    choices = [[[float(m), int(c)] for m in found.m_values] for c in found.c_values]
+    rows, columns = np.nonzero(~found.valid)
+    cross = {"symbol": "x-thin", "size": 5, "line": {"width": 1, "color": style.MUTED}}
+    return [
+        {"type": "heatmap", "z": values.round(4).tolist(), "customdata": choices}
+        | {"zmin": 0, "zmax": highest, "colorscale": style.AMOUNT_SCALE, "xgap": 1, "ygap": 1}
+        | {"colorbar": style.color_bar(title, len=220)}
+        | hover("m = %{customdata[0]}, c = %{customdata[1]}: %{z:.3g}"),
+        points(columns.tolist(), rows.tolist(), cross, hoverinfo="skip")
+        | named("Invalid: a cluster is empty, or two coincide"),
+    ]
+
+
+def _marks(scene: Scene, found: Landscape) -> list[Trace]:
+    """The threshold and the current choice."""
+    analysis, noise = scene.analysis, scene.analysis.require(NOISE)
+
+    def position(m: float) -> float | None:
+        inside = found.m_values[0] <= m <= found.m_values[-1]
+        return float(np.interp(m, found.m_values, np.arange(len(found.m_values)))) if inside else None
+
+    empirical, fit = analysis.result(EMPIRICAL), analysis.result(FIT)
+    threshold = position(empirical.m if empirical else noise.m) if noise.standardized else None
+    label = f"Empirical {M_T}" if empirical else "Noise threshold"
+    traces = []
+    if threshold is not None:
+        up = [-0.5, len(found.c_values) - 0.5]
+        traces.append(line([threshold] * 2, up, "#e8590c", 2, line={"dash": "dash"}) | named(label))
+    count = analysis.recipe.clustering.n_clusters or (fit.n_clusters if fit else None)
+    if count and count <= found.c_values[-1] and (x := position(current_m(analysis))) is not None:
+        ring = {"size": 11, "color": style.MARK, "line": {"color": "white", "width": 2}}
+        traces.append(points([x], [count - 2], ring) | named("In use"))
+    return [trace | {"hoverinfo": "skip"} for trace in traces]
+
+
+def _landscapes(scene: Scene, quantity: str, title: str) -> Figure:
+    both = scene.analysis.require(LANDSCAPE)
+    m_values, c_values = both.data.m_values, both.data.c_values
+    height = int(np.clip(18 * len(c_values), 240, 460))
+    panels = Panels(2, columns_for(2, scene.width, 330), scene.width, height, top=30, right=90)
+    across = axis("Fuzzifier m", range=[-0.5, len(m_values) - 0.5])
+    across |= style.ticks([m_text(m) for m in m_values], panels.panel_width)
+    panels.below = style.tick_height(across) + 26
+    every = 1 + len(c_values) // 26
+    up = axis("Clusters c", range=[-0.5, len(c_values) - 0.5], ticktext=c_values[::every].tolist())
+    up["tickvals"] = list(range(0, len(c_values), every))
+    highest = max(float(getattr(each, quantity).max()) for each in (both.data, both.shuffled))
+    marks = _marks(scene, both.data)
+    within = "rows" if scene.analysis.require(NOISE).standardized else "columns"
+    sides = {"Your table": both.data, f"Shuffled within {within}": both.shuffled}
+    for panel, (name, found) in enumerate(sides.items()):
+        traces = _cells(found, getattr(found, quantity), highest, title) + marks
+        if panel:
+            traces = [trace | {"showlegend": False} for trace in traces]
+            traces[0]["showscale"] = False
+        panels.add(panel, f"<b>{name}</b>", traces, across, up)
+    return panels.figure()
+
+
+def distance_landscape(scene: Scene) -> Figure:
+    return _landscapes(scene, "min_centroid_distance", "Minimum centroid distance")
+
+
+def non_empty_landscape(scene: Scene) -> Figure:
+    return _landscapes(scene, "n_non_empty", "Non-empty clusters")
+
+
+def _against_count(
+    counts: Ints, values: Floats, shown: Bools, pick: int | None, **options: Any
+) -> list[Trace]:
+    y = np.where(shown & np.isfinite(values), values, np.nan)
+    curve = line(counts.tolist(), y.tolist(), width=1.6, mode="lines+markers", marker={"size": 5})
+    traces = [curve | hover("c = %{x}: %{y:.4g}") | options]
+    if pick:
+        marker = {"size": 11, "color": style.MARK, "line": {"color": "white", "width": 1.5}}
+        traces.append(points([pick], y[counts == pick].tolist(), marker, hoverinfo="skip"))
+    return traces
+
+
+def _pick_title(name: str, reading: str, pick: int | None) -> str:
+    picked = f'<span style="color:{style.MARK}"><b>{pick or "none"}</b></span>'
+    small = f'<span style="color:{style.MUTED};font-size:11px">{reading.capitalize()}:</span>'
+    return f'<span style="font-size:11px"><b>{name}</b></span><br>{small} {picked}'
+
+
+def _count_panels(scene: Scene, count: int) -> Panels:
+    columns = columns_for(count, scene.width, 240)
+    return Panels(count, columns, scene.width, 125, gap=52, above=44, below=48)
+
+
+def _count_axis(counts: Ints) -> dict[str, Any]:
+    return axis("Clusters c", tick0=2, dtick=1 + len(counts) // 8, range=[1.4, counts[-1] + 0.6])
+
+
+def indices(scene: Scene) -> Figure:
+    search = scene.analysis.require(INDICES)
+    if search.scan is None:
+        raise PendingError(INDICES.name)
+    found = search.scan.landscape
+    counts, valid = found.c_values, found.valid[:, 0]
+    panels = _count_panels(scene, len(INDEX_NAMES))
+    for panel, (index, name) in enumerate(INDEX_NAMES.items()):
+        values = found.indices[index][:, 0]
+        pick = next(iter(search.candidates if index == "mcd" else rank_counts(found, index)), None)
+        traces = _against_count(counts, values, valid, pick)
+        if index == "mcd":  # its drop into the invalid solutions is what is read
+            hollow = {"size": 5, "symbol": "circle-open", "color": style.MUTED}
+            every = line(counts.tolist(), values.tolist(), style.GRAY, 1, mode="lines+markers")
+            traces.insert(0, every | {"marker": hollow} | hover("c = %{x}: %{y:.4g}"))
+        title = _pick_title(name, INDEX_READINGS[READINGS[index]], pick)
+        panels.add(panel, title, traces, _count_axis(counts), axis(nticks=5))
+    return panels.figure()
+
+
+def stability(scene: Scene) -> Figure:
+    found = scene.analysis.require(STABILITY)
+    counts = found.means.index.to_numpy()
+    panels = _count_panels(scene, len(MEASURE_NAMES))
+    for panel, (measure, name) in enumerate(MEASURE_NAMES.items()):
+        means, pick = found.means[measure].to_numpy(), most_stable(found, measure)
+        spread = {"array": found.spreads[measure].tolist(), "thickness": 1, "width": 2}
+        traces = _against_count(
+            counts, means, np.isfinite(means), pick, error_y=spread | {"color": style.GRAY}
+        )
+        title = _pick_title(name, "lowest value" if measure == "diff" else "highest value", pick)
+        panels.add(panel, title, traces, _count_axis(counts), axis(nticks=5))
+    return panels.figure()

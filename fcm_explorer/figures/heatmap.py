@@ -1,0 +1,74 @@
+"""The members' values, ordered by cluster."""
+
+from typing import Any
+
+import numpy as np
+
+from fcm_explorer.figures import style
+from fcm_explorer.figures.scene import Scene
+from fcm_explorer.figures.style import Figure, axis, figure, hover, literal, packed
+
+_MOST_CELLS, _MOST_BANDS = 40_000, 600
+_MOST_NAMES = 30
+
+
+def _side(first: float, last: float, color: str) -> dict[str, Any]:
+    place = {"xref": "paper", "xsizemode": "pixel", "xanchor": 0, "x0": -11, "x1": -3}
+    return {"type": "rect", **place, "y0": first, "y1": last, "fillcolor": color, "line": {"width": 0}}
+
+
+def heatmap(scene: Scene) -> Figure:
+    clusters = scene.clusters
+    groups = [clusters.members(cluster) for cluster in range(clusters.count)]
+    room = max(2 * clusters.count, min(_MOST_BANDS, _MOST_CELLS // clusters.X.shape[1]))
+    depth = max(1, -(-sum(map(len, groups)) // room))  # rows averaged into one band
+    bands, texts, shapes, middles, titles, band_of = [], [], [], [], [], {}
+    for cluster, rows in enumerate(groups):
+        first = len(bands)
+        for start in range(0, len(rows), depth):
+            part = rows[start : start + depth]
+            band_of |= {row: len(bands) for row in scene.marked.keys() & set(part.tolist())}
+            bands.append(clusters.X[part].mean(axis=0))
+            more = f" and {len(part) - 1} more" if len(part) > 1 else ""
+            texts.append(literal(clusters.ids[part[0]], 30) + more)
+        if len(rows):
+            color = style.cluster_color(clusters.origins[cluster])
+            shapes.append(_side(first - 0.5, len(bands) - 0.5, color))
+            shapes.append(style.rule(first - 0.5, across="y", color="white", dash="solid", width=2))
+            middles.append((first + len(bands) - 1) / 2)
+            titles.append(literal(clusters.titles[cluster], 24))
+    values = np.array(bands).reshape(-1, clusters.X.shape[1])
+    low, high = np.quantile(values if len(bands) else clusters.X, [0.005, 0.995])
+    signed = low < 0 < high
+    cells = {
+        "type": "heatmap",
+        "z": packed(values),
+        "zmin": -max(-low, high) if signed else low,
+        "zmax": max(-low, high) if signed else high,
+        "colorscale": style.VALUE_SCALE if signed else style.AMOUNT_SCALE,
+        "colorbar": style.color_bar(clusters.value_title, x=1.13 if band_of else 1.02, len=200),
+        **hover("%{z:.3g}"),
+    }
+    names = [
+        {"text": f"◀ {literal(scene.marked[row], 12)}" if len(band_of) <= _MOST_NAMES else "◀"}
+        | {"xref": "paper", "x": 1, "xanchor": "left", "y": band}
+        | {"font": {"size": 11, "color": style.MARK}}
+        for row, band in band_of.items()
+    ]
+    if depth > 1:
+        names.append(style.remark(f"Each band is the mean of {depth} rows of like membership"))
+    row_names = style.points(
+        [-0.4] * len(bands), list(range(len(bands))), {"opacity": 0}, text=texts, **hover("%{text}")
+    )
+    return figure(
+        [cells, row_names],
+        560,
+        xaxis=axis(
+            range=[-0.5, clusters.X.shape[1] - 0.5],
+            **style.ticks(clusters.conditions, scene.width - 260),
+        ),
+        yaxis=axis(range=[len(bands) - 0.5, -0.5], tickvals=middles, ticktext=titles)
+        | {"showline": False, "ticklen": 13, "tickcolor": "rgba(0,0,0,0)"},
+        shapes=shapes,
+        annotations=names,
+    )

@@ -1,0 +1,34 @@
+"""Numbers and lists as they are written in sentences."""
+
+from collections.abc import Iterable
+from math import isfinite
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Iterable[object]) -> str:
+    *first, last = map(str, items)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def shortened(text: str, width: int) -> str:
+    """Cut from the middle, since names tend to differ at their ends."""
+    if len(text) <= width:
+        return text
+    return f"{text[: width // 2]}…{text[-((width - 1) // 2) :]}"
+
+
+def m_text(m: float) -> str:
+    return f"{round(m, 3 if m >= 1.001 else 4):g}" if isfinite(m) else "∞"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 4:
+        return "a few seconds"
+    if seconds < 58:
+        return f"about {max(5, 5 * round(seconds / 5))} seconds"
+    if seconds < 5400:
+        return f"about {counted(round(seconds / 60), 'minute')}"
+    return f"about {counted(round(seconds / 3600), 'hour')}"
