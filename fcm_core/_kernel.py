@@ -24,7 +24,7 @@ from fcm_core._lanes import (
     minimum,
     store,
 )
-from fcm_core._power import power
+from fcm_core._power import exp2, log2
 
 TileArray = NDArray[np.floating[Any]]
 
@@ -57,10 +57,9 @@ def weigh(
     rounding = 1e-13 if single else 1e-29  # a squared distance this small is an object on a center
     tiny = 1e-30 if single else 1e-290
     lowest = -40.0 if single else -400.0  # as log2; keeps weights clear of slow denormals
-    narrowed = centers.astype(tiles.dtype)
+    exponent, narrowed = 1 / (m - 1), centers.astype(tiles.dtype)
     ratios = aligned_zeros(n_centers, WIDTH, tiles)
     affinities = aligned_zeros(n_centers, WIDTH, tiles)
-    totals, scales = aligned_zeros(1, WIDTH, tiles), aligned_zeros(1, WIDTH, tiles)
     running = aligned_zeros(n_centers * n_rows + 1, FOLDED, tiles)
 
     for share in range(len(sums)):
@@ -77,16 +76,18 @@ def weigh(
                 store(ratios, k, squared)
                 nearest = minimum(nearest, squared)
 
+            # The power takes two loops, whose shorter chains of operations overlap better.
             for k in range(n_centers):
-                store(ratios, k, nearest / load(ratios, k))
-            power(ratios, 1 / (m - 1), lowest, affinities)
+                ratio = nearest / load(ratios, k)
+                store(ratios, k, ratio)
+                store(affinities, k, maximum(log2(ratio) * exponent, lowest))
             total = filled(tiles, 0.0)
             for k in range(n_centers):
-                total = total + load(affinities, k)
-            store(totals, 0, total)
-            power(totals, -m, 1.5 * lowest, scales)
+                affinity = exp2(load(affinities, k))
+                store(affinities, k, affinity)
+                total = total + affinity
 
-            scale = load(scales, 0) * load(tiles, first + n_dims)
+            scale = exp2(maximum(log2(total) * -m, 1.5 * lowest)) * load(tiles, first + n_dims)
             add_products(running, n_centers * n_rows, nearest, total * scale)
             for k in range(n_centers):
                 weight = load(affinities, k) * load(ratios, k) * scale

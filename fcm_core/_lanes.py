@@ -16,7 +16,7 @@ from numba.extending import models, overload, register_model
 from fcm_core._compile import intrinsic
 
 WIDTH = 64
-FOLDED = 8  # partial sums kept for each running total
+FOLDED = 16  # partial sums kept for each running total
 
 _FUSE = ("contract",)  # lets a product and a sum become one instruction
 
@@ -34,6 +34,11 @@ class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
 
 
 register_model(Lanes)(_LanesModel)
+
+
+def multiply_add(builder: Any, left: Any, right: Any, addend: Any) -> Any:
+    """Write the LLVM code for `left * right + addend`."""
+    return builder.fadd(builder.fmul(left, right, flags=_FUSE), addend, flags=_FUSE)
 
 
 def _pick(builder: Any, vector: Any, positions: Any) -> Any:
@@ -95,8 +100,8 @@ def add_products(_: Any, totals: Any, row: Any, left: Any, right: Any) -> Any:
         address = _row_address(context, builder, signature, args, FOLDED)
         total = builder.load(address, align=4)
         for start in range(0, WIDTH, FOLDED):
-            factors = (_pick(builder, side, range(start, start + FOLDED)) for side in args[2:])
-            total = builder.fadd(total, builder.fmul(*factors, flags=_FUSE), flags=_FUSE)
+            a, b = (_pick(builder, side, range(start, start + FOLDED)) for side in args[2:])
+            total = multiply_add(builder, a, b, total)
         builder.store(total, address, align=4)
 
     return types.void(totals, row, left, right), generate

@@ -27,6 +27,7 @@ from fcm_core._parallel import Seed, draw_seeds
 # Tolerances are on a center's step, as a share of the objects' RMS distance from their mean.
 SEARCH_TOL = 2e-5
 _HEAT_TOL, _HEAT_STEPS = 2e-3, 25  # enough to tell promising starts from the rest
+_SAME_SOLUTION = 1e-5  # heats whose objectives are this close are not worth finishing twice
 _SAMPLE_ROWS = 8192  # starts are compared on this many rows of a much larger table
 _SAMPLE_CENTERS = _SAMPLE_ROWS // 8
 _PAIRS_PER_THREAD = 200_000  # below it, handing work to a thread costs more than it saves
@@ -128,7 +129,11 @@ class Solver:
             sample.run(sample.loosen(start), m, max_iter=min(max_iter, _HEAT_STEPS), tol=_HEAT_TOL)
             for start in starts
         ]
-        finalists = sorted(heats, key=lambda run: run.objective)[: ceil(len(heats) / 3)]
+        best, *others = sorted(heats, key=lambda run: run.objective)[: ceil(len(heats) / 3)]
+        finalists = [best]
+        for heat in others:
+            if heat.objective > finalists[-1].objective * (1 + _SAME_SOLUTION):
+                finalists.append(heat)
         finals = [
             self.resume(heat, m, max_iter=max_iter, tol=SEARCH_TOL, threads=threads)
             for heat in finalists

@@ -30,7 +30,8 @@ def assess(X: Floats, U: NDArray[np.floating[Any]], centers: Floats, m: float) -
     points, offsets = X - mean, centers - mean
     U = np.ascontiguousarray(U.T)  # sums along rows are quick, and pairwise
     logs = np.log(np.maximum(U, np.finfo(U.dtype).tiny))
-    weights = np.exp(np.maximum(m * logs.astype(np.float64), -600))
+    weights = np.multiply(logs, m, dtype=np.float64)
+    np.exp(np.maximum(weights, -600, out=weights), out=weights)
     mass = weights.sum(axis=1)
     remoteness = np.einsum("kd,kd->k", offsets, offsets)
     scatter = np.maximum(

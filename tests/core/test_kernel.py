@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from fcm_core._power import power
+from fcm_core._lanes import WIDTH, load, store
+from fcm_core._power import exp2, log2
 from fcm_core._solver import Solver
 from tests.core import reference
 from tests.support import ROOT
@@ -63,15 +64,17 @@ def test_the_package_imports_when_no_cache_folder_is_writable():
 
 
 @numba.njit
-def compiled_power(bases, exponent, lowest_log2):
-    out = np.empty_like(bases)
-    power(bases, exponent, lowest_log2, out)
-    return out
+def by_lanes(values):
+    logs, powers = np.empty_like(values), np.empty_like(values)
+    for row in range(len(values)):
+        store(powers, row, exp2(load(values, row)))
+        store(logs, row, log2(load(powers, row)))
+    return logs, powers
 
 
-@pytest.mark.parametrize(("dtype", "tolerance"), [(np.float32, 1e-5), (np.float64, 1e-13)])
-@pytest.mark.parametrize("exponent", [1 / 9, 1.0, 3.7, -2.0, 1e4])
-def test_power_is_accurate_down_to_its_floor(dtype, tolerance, exponent):
-    bases = np.geomspace(1e-6, 1, 64 * 64).astype(dtype).reshape(64, 64)
-    expected = np.maximum(bases.astype(float) ** exponent, 2.0**-40)
-    assert_allclose(compiled_power(bases, exponent, -40.0), expected, rtol=tolerance)
+@pytest.mark.parametrize(("dtype", "tolerance"), [(np.float32, 5e-7), (np.float64, 2e-14)])
+def test_exp2_and_log2_are_accurate(dtype, tolerance):
+    values = np.linspace(-100, 100, 200 * WIDTH, dtype=dtype).reshape(-1, WIDTH)
+    logs, powers = by_lanes(values)
+    assert_allclose(powers, np.exp2(values, dtype=float), rtol=tolerance)
+    assert_allclose(logs, np.log2(powers, dtype=float), rtol=tolerance, atol=tolerance)
