@@ -1,0 +1,1 @@
+"""Speed, memory and agreement with the papers. Run `python -m benchmarks --help`."""

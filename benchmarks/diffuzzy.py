@@ -1,0 +1,37 @@
+"""DifFUZZY beside the paper's literal procedure, and on a large table."""
+
+import time
+
+import numpy as np
+
+from benchmarks.support import profile, seconds, verdict
+from fcm_core import DifFuzzy, datasets
+from tests.core import literal_diffuzzy
+
+
+def blobs(n_objects):
+    centers = [(0, 0), (6, 0), (0, 6), (6, 6)]
+    return datasets.blobs(centers, n_objects // 4, 1, random_state=0)[0]
+
+
+def fit(X):
+    return DifFuzzy(len(X) // 7).fit(X)
+
+
+def measure():
+    X = blobs(1000)
+    model, ours = fit(X), seconds(lambda: fit(X), 3)
+    start = time.perf_counter()
+    memberships, _ = literal_diffuzzy.diffuzzy(X, model.min_cluster_size)
+    literal = time.perf_counter() - start
+    gap = np.abs(model.memberships_ - memberships).max()
+    elapsed, peak, _ = profile(fit, blobs(5000))
+    return [
+        (
+            f"DifFUZZY, N = 1,000 with {np.sum(model.core_labels_ < 0)} soft points",
+            "10 × the literal procedure",
+            f"{literal / ours:.0f} × ({ours:.2f} s against {literal:.0f} s), within "
+            f"{gap:.0e}: {verdict(literal / ours >= 10)}",
+        ),
+        ("DifFUZZY, N = 5,000", "3 GB", f"{elapsed:.0f} s, {peak:.0f} MB: {verdict(peak < 3000)}"),
+    ]

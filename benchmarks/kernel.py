@@ -1,0 +1,95 @@
+"""One iteration on one thread: beside the other packages, and against the processor's peak."""
+
+import time
+from functools import partial
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from benchmarks.rivals import fuzzy_c_means, scikit_fuzzy
+from benchmarks.support import seconds, table, verdict
+from fcm_core._compile import compiled
+from fcm_core._lanes import WIDTH, filled, load, store
+from fcm_core._solver import Solver
+from tests.core import oracle
+
+SHAPES = [(3000, 17, 16), (200_000, 12, 20)]
+M = 1.2
+
+_E1071 = """
+cost <- function(n) min(replicate(3, system.time({{
+  stopifnot(cmeans(X, X[1:{c}, ], m = {m}, iter.max = n, control = list(reltol = 1e-300))$iter >= n)
+}})[["user.self"]]))
+result <- (cost({n} + 1) - cost(1)) / {n}
+"""
+
+
+def cpu_seconds(work):
+    return seconds(work, 5, time.process_time)
+
+
+def per_iteration(fit, n_iter):
+    """By difference, so that setting up and finishing do not count."""
+    return (cpu_seconds(partial(fit, n_iter + 1)) - cpu_seconds(partial(fit, 1))) / n_iter
+
+
+@compiled
+def _multiply_add(rows, n_steps):
+    """Three sets of lanes are enough independent work, and few enough to stay near registers."""
+    a, b, c, half = load(rows, 0), load(rows, 1), load(rows, 2), filled(rows, 0.5)
+    for _ in range(n_steps):
+        a, b, c = a * half + half, b * half + half, c * half + half
+    store(rows, 0, a + b + c)
+
+
+def peak_flops():
+    rows, n_steps = np.zeros((3, WIDTH), np.float32), 5_000_000
+    _multiply_add(rows, 1)
+    return 2 * rows.size * n_steps / cpu_seconds(lambda: _multiply_add(rows, n_steps))
+
+
+def flops_per_pair(n_dims):
+    """3 a dimension for the distance, 2 for the sums, and 38 for the power and the weight."""
+    return 5 * n_dims + 38
+
+
+def _compare(n_objects, n_dims, count):
+    X = table(n_objects, n_dims)
+    solver, pairs = Solver(X), n_objects * count
+    n_iter = min(20, 1 + 10_000_000 // pairs)
+
+    def ours(precise, n):
+        assert solver.run(X[:count], M, max_iter=n, tol=0, precise=precise).n_iter == n
+
+    single, double = (per_iteration(partial(ours, precise), 20) for precise in (False, True))
+    (e1071,) = oracle.run_r(_E1071.format(c=count, m=M, n=n_iter), X=X)
+    skfuzzy, fcmeans = (
+        per_iteration(lambda n, fit=fit: fit(X, count, M, max_iter=n, error=1e-9), n_iter)
+        for fit in (scikit_fuzzy, fuzzy_c_means)
+    )
+    achieved, peak = flops_per_pair(n_dims) * pairs / single, peak_flops()
+
+    def against(theirs, target=None):
+        text = f"{theirs / single:.0f} × ({theirs / pairs * 1e9:.0f} ns)"
+        return f"{text}: {verdict(theirs / single >= target)}" if target else text
+
+    return [
+        (
+            f"One iteration, {n_objects:,} × {n_dims}, c = {count}, per object and center",
+            "",
+            f"{single / pairs * 1e9:.2f} ns in float32, {double / pairs * 1e9:.2f} ns in float64",
+        ),
+        ("… against e1071", "30 ×", against(e1071, 30)),
+        ("… against scikit-fuzzy", "15 ×", against(skfuzzy, 15)),
+        ("… against fuzzy-c-means", "", against(fcmeans)),
+        (
+            "… share of one core's multiply-add peak",
+            "",
+            f"{achieved / peak:.0%} ({achieved / 1e9:.0f} of {peak / 1e9:.0f} GFLOP/s)",
+        ),
+    ]
+
+
+def measure():
+    with threadpool_limits(1):
+        return [row for shape in SHAPES for row in _compare(*shape)]
