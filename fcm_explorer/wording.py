@@ -32,3 +32,8 @@ def duration(seconds: float) -> str:
     if seconds < 5400:
         return f"about {counted(round(seconds / 60), 'minute')}"
     return f"about {counted(round(seconds / 3600), 'hour')}"
+
+
+def printable(text: str) -> str:
+    """Without the control characters by which users' text could steer a terminal."""
+    return "".join(char if char.isprintable() else " " for char in text)

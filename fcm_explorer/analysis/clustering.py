@@ -46,7 +46,9 @@ class Fit:
 def peak_order(centers: Floats, times: Floats | None) -> Ints:
     positions = np.arange(centers.shape[1]) if times is None else times.argsort().argsort()
     heights = np.square(centers - centers.min(axis=1, keepdims=True)) + 1e-300
-    return np.lexsort((heights @ positions / heights.sum(axis=1), positions[centers.argmax(axis=1)]))
+    return np.lexsort(
+        (heights @ positions / heights.sum(axis=1), positions[centers.argmax(axis=1)])
+    )
 
 
 NOISE: Step[NoiseThreshold] = Step(

@@ -62,7 +62,9 @@ def _m_grid(analysis: Analysis) -> Floats:
     if chosen.m_from or chosen.m_to:
         low, high = chosen.m_from or 1 + (middle - 1) / 3, chosen.m_to or 1 + (middle - 1) * 3
         if low >= high:
-            raise InputError(f"The grid's m runs from {low:g} to {high:g}; put the lower one first.")
+            raise InputError(
+                f"The grid's m runs from {low:g} to {high:g}; put the lower one first."
+            )
         grid = np.linspace(low, high, chosen.m_steps)
     else:  # dense around the threshold, where things happen
         offsets = np.sinh(np.linspace(-2, 2, chosen.m_steps)) / np.sinh(2)

@@ -119,6 +119,14 @@ def enrich(analysis: Analysis, clusters: Clusters) -> Enrichment | None:
     return Enrichment(annotation, len(tested), tests)
 
 
+def enrichment_if_any(analysis: Analysis, clusters: Clusters) -> Enrichment | None:
+    """For what should go on without it, when the annotation does not fit the table."""
+    try:
+        return enrich(analysis, clusters)
+    except InputError:
+        return None
+
+
 def detailed(enrichment: Enrichment, clusters: Clusters, tests: pd.DataFrame) -> pd.DataFrame:
     """Some of the tests, with the restriction test and the genes behind each."""
     incidence, column = enrichment.annotation.incidence, enrichment.annotation.column

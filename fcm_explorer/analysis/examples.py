@@ -123,7 +123,9 @@ _BUILT_IN = {
         _time_course,
     ),
     "noise": Example(
-        "Pure noise (simulated)", "Simulated: random numbers, in which there is nothing to find.", _noise
+        "Pure noise (simulated)",
+        "Simulated: random numbers, in which there is nothing to find.",
+        _noise,
     ),
     "wine": Example(
         "Wine",

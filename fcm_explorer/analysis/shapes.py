@@ -117,7 +117,11 @@ def diffusion_settings(analysis: Analysis) -> object:
 SHAPES: Step[Shapes] = Step(
     "shapes",
     "Running DifFUZZY",
-    settings=lambda analysis: (diffusion_settings(analysis), matrix_key(analysis), _fcm_m(analysis)),
+    settings=lambda analysis: (
+        diffusion_settings(analysis),
+        matrix_key(analysis),
+        _fcm_m(analysis),
+    ),
     run=_diffuse,
     needs=(SIZES, NOISE),
     seconds=lambda analysis: 0.5 + 1.5e-9 * len(preview(analysis).ids) ** 3,

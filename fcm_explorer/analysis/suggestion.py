@@ -47,7 +47,7 @@ def judge_values(table: Table) -> ValueKind:
     if not small and high > 8 * middle:
         # Intensities stay far above zero, where counts run down to 1.
         return "count" if whole and low <= 5 and values.min() >= 0 else "intensity"
-    return "log" if small and 3 < middle and not whole and len(frame) > 500 else "unknown"
+    return "log" if small and middle > 3 and not whole and len(frame) > 500 else "unknown"
 
 
 def named_groups(table: Table) -> tuple[str, ...] | None:

@@ -31,3 +31,4 @@ FILES: dict[str, Callable[[Analysis], bytes | None]] = {
     "results.xlsx": lambda analysis: as_workbook(available_tables(analysis)),
     "report.html": report,
 }
+NEEDS_NO_RESULT = ("recipe.json", "dropped.csv")

@@ -10,23 +10,33 @@ from fcm_explorer.analysis.analysis import Analysis
 from fcm_explorer.errors import InputError
 from fcm_explorer.figures.catalog import PLOTS
 from fcm_explorer.figures.scene import Scene
+from fcm_explorer.figures.style import Figure
 from fcm_explorer.figures.vector import vectorized
 
 _PIXELS_PER_MM = 4.5  # so that text of 12 pixels prints at 7.5 points
 
 
-def print_job(analysis: Analysis, name: str) -> dict[str, Any] | None:
-    """A figure and its size, for Plotly to render in the user's browser or in a headless one."""
+def printed_figure(analysis: Analysis, name: str) -> Figure | None:
+    """Laid out for the size that the recipe asks for."""
     display = analysis.recipe.display
     width = round(display.width_mm * _PIXELS_PER_MM)
     if (figure := PLOTS[name].draw(Scene(analysis, width))) is None:
         return None
     height = round((display.height_mm or 0) * _PIXELS_PER_MM) or figure["layout"]["height"]
+    return figure | {"layout": figure["layout"] | {"width": width, "height": height}}
+
+
+def print_job(analysis: Analysis, name: str) -> dict[str, Any] | None:
+    """A figure and its size, for Plotly to render in the user's browser or in a headless one."""
+    if (figure := printed_figure(analysis, name)) is None:
+        return None
+    display, size = analysis.recipe.display, {n: figure["layout"][n] for n in ("width", "height")}
+    height_mm = display.height_mm or size["height"] / _PIXELS_PER_MM
     return {
         "figure": vectorized(figure),
-        "size": {"width": width, "height": height},
+        "size": size,
         "png_scale": display.dpi / 25.4 / _PIXELS_PER_MM,
-        "svg_size": f'width="{display.width_mm:g}mm" height="{height / _PIXELS_PER_MM:.4g}mm"',
+        "svg_size": f'width="{display.width_mm:g}mm" height="{height_mm:.4g}mm"',
     }
 
 
@@ -44,7 +54,8 @@ def write_images(analysis: Analysis, folder: Path) -> None:
         {
             "fig": job["figure"],
             "path": folder / f"{name}.{kind}",
-            "opts": job["size"] | {"format": kind, "scale": job["png_scale"] if kind == "png" else 1},
+            "opts": job["size"]
+            | {"format": kind, "scale": job["png_scale"] if kind == "png" else 1},
         }
         for name, job in jobs.items()
         for kind in ("svg", "png")

@@ -8,7 +8,7 @@ from fcm_explorer.analysis.clustering import FIT, INDICES, NOISE, recommended_m
 from fcm_explorer.analysis.clusters import Clusters, current_clusters
 from fcm_explorer.analysis.counts import STABILITY, most_stable
 from fcm_explorer.analysis.data import TABLE, preview
-from fcm_explorer.analysis.enrichment import enrich
+from fcm_explorer.analysis.enrichment import enrichment_if_any
 from fcm_explorer.analysis.fuzzifiers import ANNEALING, DEMBELE, EMPIRICAL
 from fcm_explorer.analysis.shapes import SHAPES
 from fcm_explorer.analysis.verdict import p_text, verdict
@@ -34,7 +34,10 @@ REFERENCES = {
         "Dembélé D, Kastner P (2003). Fuzzy C-means method for clustering microarray data. "
         "Bioinformatics 19:973–980."
     ),
-    "Kuo and Lin": "KUOLIN",
+    "Kuo and Lin 2017": (
+        "Kuo H-C, Lin Y-J (2017). The optimal estimation of fuzziness parameter in fuzzy c-means "
+        "algorithm. Rough Sets (IJCRS 2017), Lecture Notes in Computer Science 10313."
+    ),
     "Schwämmle and Jensen 2010": (
         "Schwämmle V, Jensen ON (2010). A simple and fast method to determine the parameters for "
         "fuzzy c-means cluster analysis. Bioinformatics 26:2841–2848."
@@ -121,7 +124,7 @@ def _other_methods(analysis: Analysis) -> Iterator[str]:
         findings.append(f"the rule of Dembélé and Kastner 2003 gave m = {m_text(dembele.m)}")
     if annealed := analysis.result(ANNEALING):
         found = f"m = {m_text(annealed.m)} with {annealed.n_clusters} clusters"
-        findings.append(f"simulated annealing (Kuo and Lin) gave {found}")
+        findings.append(f"simulated annealing (Kuo and Lin 2017) gave {found}")
     if (stable := analysis.result(STABILITY)) and (count := most_stable(stable, "diff")):
         chosen = analysis.recipe.stability
         findings.append(
@@ -137,7 +140,9 @@ def _members(analysis: Analysis, clusters: Clusters) -> Iterator[str]:
         f"Rows with a membership above {clusters.threshold:g} were taken as members "
         f"({int(clusters.is_member.sum()):,} of {len(clusters.ids):,})."
     )
-    if (enrichment := enrich(analysis, clusters)) and (source := analysis.recipe.enrichment.annotation):
+    if (enrichment := enrichment_if_any(analysis, clusters)) and (
+        source := analysis.recipe.enrichment.annotation
+    ):
         yield (
             f"The {counted(enrichment.n_terms_tested, 'term')} of {source.name} with at least "
             f"{analysis.recipe.enrichment.min_size} clustered rows were tested for "

@@ -13,7 +13,7 @@ from fcm_explorer.analysis.analysis import Analysis
 from fcm_explorer.analysis.clusters import current_clusters
 from fcm_explorer.analysis.counts import compare_votes, votes
 from fcm_explorer.analysis.data import TABLE, preview
-from fcm_explorer.analysis.enrichment import enrich, significant
+from fcm_explorer.analysis.enrichment import enrichment_if_any, significant
 from fcm_explorer.analysis.fuzzifiers import compare_thresholds
 from fcm_explorer.analysis.verdict import plain, verdict
 from fcm_explorer.export.methods_text import methods_paragraph
@@ -37,7 +37,7 @@ def report(analysis: Analysis) -> bytes:
         for plot in plots
         if (drawn := plot.draw(scene))
     }
-    enrichment = enrich(analysis, clusters) if clusters else None
+    enrichment = enrichment_if_any(analysis, clusters) if clusters else None
     cast = votes(analysis)
     page = _templates.get_template("report.html").render(
         source=analysis.source,
@@ -54,7 +54,9 @@ def report(analysis: Analysis) -> bytes:
         clusters=TABLES["clusters"][1](analysis),
         terms=significant(analysis, enrichment).groupby("cluster").head(5) if enrichment else None,
         methods=methods_paragraph(analysis),
-        sections={name: [p for p in plots if p.name in figures] for name, plots in SECTIONS.items()},
+        sections={
+            name: [p for p in plots if p.name in figures] for name, plots in SECTIONS.items()
+        },
         width=_WIDTH,
         # Plotly's encoder escapes < and >, so no text can end the script.
         figures=Markup(to_json_plotly({"figures": figures, "config": CONFIG})),

@@ -11,7 +11,7 @@ from fcm_explorer.analysis.clustering import INDICES
 from fcm_explorer.analysis.clusters import Clusters, current_clusters
 from fcm_explorer.analysis.counts import LANDSCAPE, STABILITY
 from fcm_explorer.analysis.data import PREPARED, preview
-from fcm_explorer.analysis.enrichment import detailed, enrich
+from fcm_explorer.analysis.enrichment import detailed, enrichment_if_any
 from fcm_explorer.export.summary import full_recipe
 
 Builder = Callable[[Analysis], pd.DataFrame | None]
@@ -75,7 +75,7 @@ def _clusters(_: Analysis, clusters: Clusters) -> pd.DataFrame:
 
 @_of_clusters
 def _enrichment(analysis: Analysis, clusters: Clusters) -> pd.DataFrame | None:
-    if (enrichment := enrich(analysis, clusters)) is None:
+    if (enrichment := enrichment_if_any(analysis, clusters)) is None:
         return None
     frame = detailed(enrichment, clusters, enrichment.tests.head(_MOST_TESTS))
     frame.insert(1, "cluster name", [clusters.given_names[k - 1] for k in frame["cluster"]])
@@ -144,3 +144,13 @@ TABLES: dict[str, tuple[str, Builder]] = {
 def available_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
     built = ((name, build(analysis)) for name, (_, build) in TABLES.items())
     return {name: frame for name, frame in built if frame is not None}
+
+
+def table_names(analysis: Analysis) -> list[str]:
+    """Those of `available_tables`, without building the slow one."""
+    annotated = analysis.annotation_path is not None and current_clusters(analysis) is not None
+    return [
+        name
+        for name, (_, build) in TABLES.items()
+        if (annotated if build is _enrichment else build(analysis) is not None)
+    ]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from fcm_explorer.analysis.analysis import PendingError
+from fcm_explorer.analysis.clusters import current_clusters
 from fcm_explorer.errors import InputError
 from fcm_explorer.figures import counts, enrichment, fuzzifier, memberships, shapes
 from fcm_explorer.figures.hct import hct
@@ -196,3 +197,13 @@ SECTIONS = {
     "Data": _DATA,
 }
 PLOTS = {plot.name: plot for plots in SECTIONS.values() for plot in plots}
+
+
+def drawable(scene: Scene) -> list[str]:
+    """The figures that can be drawn now. Those of the clusters stand or fall together."""
+    clustered = current_clusters(scene.analysis) is not None
+    return [
+        name
+        for name, plot in PLOTS.items()
+        if (clustered if plot in _CLUSTERS else plot.draw(scene))
+    ]

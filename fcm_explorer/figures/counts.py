@@ -47,7 +47,9 @@ def _marks(scene: Scene, found: Landscape) -> list[Trace]:
 
     def position(m: float) -> float | None:
         inside = found.m_values[0] <= m <= found.m_values[-1]
-        return float(np.interp(m, found.m_values, np.arange(len(found.m_values)))) if inside else None
+        return (
+            float(np.interp(m, found.m_values, np.arange(len(found.m_values)))) if inside else None
+        )
 
     empirical, fit = analysis.result(EMPIRICAL), analysis.result(FIT)
     threshold = position(empirical.m if empirical else noise.m) if noise.standardized else None

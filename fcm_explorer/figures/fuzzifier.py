@@ -41,7 +41,15 @@ def window(scene: Scene) -> Figure:
         (end, high, "#f1f3f5", "Clusters can collapse"),
     ]
     shapes = [
-        {"type": "rect", "x0": left, "x1": right, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
+        {
+            "type": "rect",
+            "x0": left,
+            "x1": right,
+            "yref": "paper",
+            "y0": 0,
+            "y1": 1,
+            "layer": "below",
+        }
         | {"fillcolor": color, "line": {"width": 0}, **named(name)}
         for left, right, color, name in zones
         if right > left

@@ -37,7 +37,11 @@ def row_points(clusters: Clusters, places: Floats, rows: Ints, marker: dict[str,
 
 def cluster_marker(clusters: Clusters, cluster: int, size: float) -> dict[str, Any]:
     origin = clusters.origins[cluster]
-    return {"color": style.cluster_color(origin), "symbol": style.cluster_symbol(origin), "size": size}
+    return {
+        "color": style.cluster_color(origin),
+        "symbol": style.cluster_symbol(origin),
+        "size": size,
+    }
 
 
 def hct_traces(
@@ -58,7 +62,9 @@ def hct_traces(
         group = {"legendgroup": str(cluster)}
         ringed = marker | {"line": {"color": style.INK, "width": 0.7}}
         if (own & in_core).any():
-            traces.append(row_points(clusters, projection.points, rows[own & in_core], ringed) | group)
+            traces.append(
+                row_points(clusters, projection.points, rows[own & in_core], ringed) | group
+            )
         traces.append(row_points(clusters, projection.points, rows[own & ~in_core], marker) | group)
         name = style.named(literal(clusters.titles[cluster], 24))
         traces.append(points([None], [None], marker) | name | group)

@@ -14,7 +14,14 @@ _MOST_NAMES = 30
 
 def _side(first: float, last: float, color: str) -> dict[str, Any]:
     place = {"xref": "paper", "xsizemode": "pixel", "xanchor": 0, "x0": -11, "x1": -3}
-    return {"type": "rect", **place, "y0": first, "y1": last, "fillcolor": color, "line": {"width": 0}}
+    return {
+        "type": "rect",
+        **place,
+        "y0": first,
+        "y1": last,
+        "fillcolor": color,
+        "line": {"width": 0},
+    }
 
 
 def heatmap(scene: Scene) -> Figure:

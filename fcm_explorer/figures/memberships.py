@@ -5,7 +5,13 @@ import numpy as np
 from fcm_core._arrays import Floats
 from fcm_core._membership import overlap, restricted_sizes
 from fcm_explorer.figures import style
-from fcm_explorer.figures.hct import SIDE_LEGEND, cluster_marker, drawn_rows, row_points, sample_remark
+from fcm_explorer.figures.hct import (
+    SIDE_LEGEND,
+    cluster_marker,
+    drawn_rows,
+    row_points,
+    sample_remark,
+)
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, Trace, axis, figure, hover, line, literal
 
@@ -32,7 +38,9 @@ def first_and_second(scene: Scene) -> Figure:
     places = -np.partition(-clusters.memberships, 1, axis=1)[:, :2]
     rows = drawn_rows(len(places))
     traces = [
-        row_points(clusters, places, rows[clusters.labels[rows] == k], cluster_marker(clusters, k, 4))
+        row_points(
+            clusters, places, rows[clusters.labels[rows] == k], cluster_marker(clusters, k, 4)
+        )
         for k in range(clusters.count)
     ]
     bound = line([0.45, 0.9], [0.45, 0], style.INK, 1.2, line={"dash": "dash"}, hoverinfo="skip")

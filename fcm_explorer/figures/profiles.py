@@ -121,10 +121,15 @@ def profiles(scene: Scene) -> Figure:
         marked, names = _marked(scene, cluster, x)
         panels.layout["annotations"] += names
         up = axis(showticklabels=cluster % columns == 0)
-        panels.add(cluster, _title(clusters, cluster, panels.panel_width), traces + marked, across, up)
+        panels.add(
+            cluster, _title(clusters, cluster, panels.panel_width), traces + marked, across, up
+        )
         shown.append(clusters.X[rows])
 
-    low, high = min(each.min() for each in shown if each.size), max(e.max() for e in shown if e.size)
+    low, high = (
+        min(each.min() for each in shown if each.size),
+        max(e.max() for e in shown if e.size),
+    )
     for cluster in range(clusters.count):
         pad = 0.04 * (high - low)
         panels.layout[f"yaxis{panels.suffix(cluster)}"]["range"] = [low - pad, high + pad]

@@ -114,7 +114,7 @@ def roc(scene: Scene) -> Figure:
         areas = []
         for at, (method, agreement) in enumerate(agreements.items()):
             if curve := agreement.curves.get(name):
-                color, dash = (("#e8590c", "dash") if at else (style.ACCENT, "solid"))
+                color, dash = ("#e8590c", "dash") if at else (style.ACCENT, "solid")
                 rates = packed(curve.false_positive_rate), packed(curve.true_positive_rate)
                 traces.append(
                     line(*rates, color, line={"dash": dash}, name=method, showlegend=not panel)

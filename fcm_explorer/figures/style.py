@@ -55,7 +55,11 @@ _AXIS = {
 }
 _TEMPLATE = {
     "layout": {
-        "font": {"family": "Arial, Helvetica, Liberation Sans, sans-serif", "size": 12, "color": INK},
+        "font": {
+            "family": "Arial, Helvetica, Liberation Sans, sans-serif",
+            "size": 12,
+            "color": INK,
+        },
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
         "hovermode": "closest",
@@ -100,7 +104,10 @@ def unpacked(values: Any) -> Any:
 def figure(traces: Sequence[Trace], height: int = 320, **layout: Any) -> Figure:
     legend = any(trace.get("showlegend") for trace in traces)
     defaults = {"template": _TEMPLATE, "height": height, "margin": MARGIN, "showlegend": legend}
-    return {"data": [{"showlegend": False} | trace for trace in traces], "layout": defaults | layout}
+    return {
+        "data": [{"showlegend": False} | trace for trace in traces],
+        "layout": defaults | layout,
+    }
 
 
 def axis(title: str = "", **options: Any) -> dict[str, Any]:
@@ -154,7 +161,7 @@ def rule(at: float, label: str = "", *, across: str = "x", on: str = "", **style
         "type": "line",
         f"{across}ref": f"{across}{on}",
         f"{other}ref": f"{other}{on} domain",
-        **{f"{across}0": at, f"{across}1": at, f"{other}0": 0, f"{other}1": 1},
+        f"{across}0": at, f"{across}1": at, f"{other}0": 0, f"{other}1": 1,
         "line": {"dash": "dot", "width": 1.2, "color": MUTED} | style,
         "label": {"text": label, "font": {"size": 11, "color": MUTED}, **position},
     }

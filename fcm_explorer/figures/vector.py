@@ -21,7 +21,9 @@ def _as_shapes(cells: Trace) -> list[Trace]:
         rows, columns = np.nonzero(levels == level)
         x, y = (at[:, None] + size * _CORNERS[:, d] for d, at in enumerate((columns, rows)))
         # The hairline in the same color closes the seams that viewers leave between shapes.
-        outline = line(packed(x.ravel()), packed(y.ravel()), colors[level], 0.3, line={"simplify": False})
+        outline = line(
+            packed(x.ravel()), packed(y.ravel()), colors[level], 0.3, line={"simplify": False}
+        )
         traces.append(outline | {"fill": "toself", "fillcolor": colors[level]})
     if cells.get("showscale", True):
         traces.append(color_key(cells["colorscale"], low, high, cells["colorbar"]))

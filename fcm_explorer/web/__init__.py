@@ -1,0 +1,1 @@
+"""The dashboard: its server, jobs, access rules and shared components."""

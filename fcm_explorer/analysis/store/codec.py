@@ -49,7 +49,9 @@ def _encode(value: Any, arrays: dict[str, Any]) -> Any:
             "index": value.index.tolist(),
             "index_name": value.index.name,
             "columns": value.columns.tolist(),
-            "cells": value.to_numpy() if numeric else [cells.tolist() for _, cells in value.items()],
+            "cells": value.to_numpy()
+            if numeric
+            else [cells.tolist() for _, cells in value.items()],
         }
     if type(value) not in _STORED:
         raise TypeError(f"{type(value).__name__} is not part of the stored format")

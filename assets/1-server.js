@@ -1,0 +1,107 @@
+// Talking to the server: commands, and the progress of jobs. Dash loads these files by name.
+window.fcm = (() => {
+  const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+  const data = (element, name) => JSON.parse(element.dataset[name]);
+  const HEADERS = { "X-Requested-With": "fcm-explorer" };
+  let view = {};
+
+  function address(path, extra = {}) {
+    const query = new URLSearchParams(location.search);
+    for (const [name, value] of Object.entries(extra)) query.set(name, value);
+    return `${data(document.getElementById("frame"), "base")}_fcm/${path}?${query}`;
+  }
+
+  // The tab's own state, such as a search term.
+  function setView(changes, { fresh = false } = {}) {
+    const next = { ...(fresh ? {} : view), ...changes };
+    if (JSON.stringify(next) !== JSON.stringify(view)) setProps("view", { data: (view = next) });
+  }
+
+  function refresh(refused = false) {
+    setProps("tick", { data: { at: performance.now(), refused } });
+  }
+
+  function notify(message, bad = false) {
+    const notice = { action: "show", id: `n${performance.now()}`, message, withBorder: true };
+    const look = bad ? { color: "red", autoClose: 20000 } : { autoClose: 5000, role: "status" };
+    const closeButtonProps = { "aria-label": "Close" };
+    setProps("notices", { sendNotifications: [{ ...notice, ...look, closeButtonProps }] });
+  }
+
+  function explain(status) {
+    if (status === 401) return "You have been signed out; reload the page to sign in.";
+    if (status === 413) return "That is more than the server, or a proxy before it, accepts.";
+    if (!status) return "The server cannot be reached; check that it is running, and try again.";
+    return `The server answered with error ${status}; its log has the details.`;
+  }
+
+  async function copy(text) {
+    if (navigator.clipboard) return navigator.clipboard.writeText(text);
+    const field = Object.assign(document.createElement("textarea"), { value: text });
+    document.body.append(field); // plain HTTP has no clipboard API
+    field.select();
+    document.execCommand("copy");
+    field.remove();
+  }
+
+  async function obey(reply) {
+    if (reply.copy !== undefined) await copy(reply.copy);
+    if (reply.error ?? reply.notice) notify(reply.error ?? reply.notice, Boolean(reply.error));
+    if (reply.launch) setProps("launch", { data: { search: location.search, at: Date.now() } });
+    if (reply.goto && reply.goto !== location.pathname + location.search) {
+      setProps("address", { href: reply.goto });
+    } else {
+      refresh(Boolean(reply.error));
+    }
+  }
+
+  // Commands go one at a time, so they take effect in the order in which they were given.
+  const queue = [];
+  async function drain() {
+    document.body.classList.add("busy");
+    while (queue.length) {
+      const { to, body } = queue[0];
+      const headers = { ...HEADERS, "Content-Type": "application/json" };
+      try {
+        const response = await fetch(to, { method: "POST", headers, body });
+        await obey(response.ok ? await response.json() : { error: explain(response.status) });
+      } catch {
+        await obey({ error: explain(0) });
+      }
+      queue.shift();
+    }
+    document.body.classList.remove("busy");
+  }
+
+  function send(command, args, replaces = null) {
+    const entry = { to: address(`command/${command}`), body: JSON.stringify(args), replaces };
+    const last = queue.at(-1);
+    if (last?.to === entry.to && last.body === entry.body) return; // a double click
+    if (replaces && queue.length > 1 && last.replaces === replaces) queue.pop();
+    if (queue.push(entry) === 1) drain();
+  }
+
+  // While a job is on the page, move its bar, and draw the page again when it has ended.
+  let redrawn = { ended: "", at: 0 };
+  async function watchJobs() {
+    const shown = [...document.querySelectorAll("[data-run]")];
+    if (shown.length) {
+      const response = await fetch(address("progress")).catch(() => null);
+      const runs = response?.ok ? (await response.json().catch(() => ({}))).runs : null;
+      for (const element of shown) {
+        const run = runs ? runs[data(element, "run")] : { text: "Reconnecting" };
+        if (run) element.querySelector(".job-text").firstChild.nodeValue = run.text;
+        if (run?.share) element.querySelector("progress").value = run.share;
+      }
+      const ended = runs && shown.map((each) => data(each, "run")).filter((id) => !runs[id]).join();
+      if (ended && (ended !== redrawn.ended || Date.now() - redrawn.at > 10000)) {
+        redrawn = { ended, at: Date.now() };
+        refresh();
+      }
+    }
+    setTimeout(watchJobs, 200);
+  }
+  watchJobs();
+
+  return { HEADERS, address, copy, data, explain, notify, obey, refresh, send, setProps, setView, view: () => view };
+})();

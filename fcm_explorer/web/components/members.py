@@ -1,0 +1,80 @@
+"""The member table. Its rows stay on the server, and are fetched as they scroll into view."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fcm_explorer.analysis.analysis import digest
+from fcm_explorer.analysis.clusters import Clusters, current_clusters
+from fcm_explorer.web.components.basics import Node, quiet
+from fcm_explorer.web.components.grids import column, grid, numbers
+from fcm_explorer.web.view import View
+
+_BLOCK = 100
+_MOST_NAMES = 6
+_FILTERS = ("search", "cluster", "only_members")
+
+
+def _matching(view: View, clusters: Clusters) -> pd.DataFrame:
+    names = clusters.names.reset_index(drop=True)
+    frame = names.set_axis([f"name{at}" for at in range(names.shape[1])], axis="columns")
+    frame["id"] = pd.Series(clusters.ids, dtype="str")
+    keep = clusters.is_member if view.state.get("only_members") else np.ones(len(frame), bool)
+    if (origin := view.state.get("cluster")) in clusters.origins:
+        keep = keep & (clusters.labels == clusters.origins.index(origin))
+    if term := str(view.state.get("search") or "").strip():
+        found = [frame[name].str.contains(term, case=False, regex=False) for name in frame]
+        keep = keep & np.any(found, axis=0)
+    results = {"cluster": clusters.labels, "top": clusters.top, "member": clusters.is_member}
+    return frame.assign(row=frame.index, **results)[keep]
+
+
+def member_rows(view: View, request: dict[str, Any]) -> dict[str, Any]:
+    if view.folder is None or (clusters := current_clusters(view.analysis)) is None:
+        return {"rowData": [], "rowCount": 0}
+    frame = _matching(view, clusters)
+    wanted = {each["colId"]: each["sort"] == "asc" for each in request.get("sortModel") or ()}
+    order = {name: up for name, up in wanted.items() if name in frame} or {"cluster": True}
+    order.setdefault("top", False)
+    frame = frame.sort_values(list(order), ascending=list(order.values()), kind="stable")
+    block = frame.iloc[int(request["startRow"]) : int(request["endRow"])].head(_BLOCK)
+    block = block.assign(
+        cluster=[clusters.titles[at] for at in block["cluster"]],
+        member=np.where(block["member"], "yes", "no"),
+    )
+    return {"rowData": block.to_dict("records"), "rowCount": len(frame)}
+
+
+def member_table(view: View, clusters: Clusters) -> Node:
+    count = len(_matching(view, clusters))
+    if not count:
+        return quiet("No row matches. Rows lost in preparation are listed on the Data page.")
+    columns = [
+        column("id", "Id"),
+        column("cluster", "Cluster", 170),
+        numbers("top", "Membership", ".3f", 120),
+        column("member", "Member", 90),
+        *(
+            column(f"name{at}", name)
+            for at, name in enumerate(clusters.names.columns[:_MOST_NAMES])
+        ),
+    ]
+    # A new id for each new content makes the grid fetch its rows again.
+    content = digest(
+        [clusters.key, clusters.origins, clusters.titles, clusters.threshold],
+        [view.state.get(name) for name in _FILTERS],
+    )
+    table = grid(
+        {"members": content},
+        columns,
+        count,
+        {
+            "cacheBlockSize": _BLOCK,
+            "maxConcurrentDatasourceRequests": 1,
+            "blockLoadDebounceMillis": 40,
+        },
+        rowModelType="infinite",
+        eventListeners={event: ["rowPicked(params)"] for event in ("rowClicked", "cellKeyDown")},
+    )
+    return [table, quiet(f"{count:,} of {len(clusters.ids):,} rows")]

@@ -1,0 +1,108 @@
+"""How the file was read, and the controls that correct it."""
+
+from typing import get_args
+
+from dash import html
+
+from fcm_explorer.analysis.account import SEPARATORS, reading_facts
+from fcm_explorer.analysis.conditions import conditions_of
+from fcm_explorer.analysis.data import TABLE
+from fcm_explorer.tables.model import AmbiguousTableError, Role, Table
+from fcm_explorer.web.components.basics import Node, card, fold, quiet, remark, row
+from fcm_explorer.web.components.controls import action, number, select
+from fcm_explorer.web.components.grids import column, editor, grid
+from fcm_explorer.web.view import View
+
+_MOST_PREVIEWED = 300
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "cp932", "gb18030")
+
+
+def question(view: View, error: AmbiguousTableError) -> Node:
+    answers = (
+        action(
+            view, text[0].upper() + text[1:], "change", changes={f"reading.{error.option}": value}
+        )
+        for value, text in error.choices.items()
+    )
+    return card("This file can be read in two ways", html.P(str(error)), row(*answers))
+
+
+def _preview(table: Table) -> Node:
+    """The columns in use come first, since programs put dozens of others before them."""
+    ranks = {"id": 0, "class": 1, "measurement": 2, "name": 3, "ignored": 4}
+    shown = sorted(table.reading.columns, key=lambda each: ranks[each.role])[:_MOST_PREVIEWED]
+    labels = dict(zip(table.measurements.columns, (s.label for s in table.samples), strict=True))
+    columns = []
+    for at, each in enumerate(shown):
+        heading = labels.get(each.heading, each.heading)
+        width = 150 if each.role in ("id", "name") else min(max(104, 8 * len(heading) + 24), 190)
+        look = {"cellClassRules": {f"role role-{each.role}": "params.node.rowPinned"}}
+        columns.append(column(f"c{at}", heading, width, **look))
+    lines = zip(*(each.first_cells[:5] for each in shown), strict=False)
+    rows = [{f"c{at}": cell for at, cell in enumerate(cells)} for cells in lines]
+    roles = {"pinnedTopRowData": [{f"c{at}": each.role for at, each in enumerate(shown)}]}
+    return grid(
+        "preview", columns, len(rows) + 1, roles, rowData=rows, sortable=False, extra_height=14
+    )
+
+
+def _options(view: View, table: Table) -> Node:
+    reading, auto = table.reading, {None: "Detect"}
+
+    def among(name: str, label: str, values: tuple[str, ...]) -> Node:
+        choices = {value: value for value in values}
+        return select(view, f"reading.{name}", label, choices, getattr(reading, name), w=220)
+
+    text_only = [
+        select(view, "reading.separator", "Separator", {**auto, **SEPARATORS}, w=120),
+        select(view, "reading.encoding", "Encoding", {**auto, **{e: e for e in _ENCODINGS}}, w=120),
+    ]
+    return row(
+        among("sheet", "Sheet", reading.sheets) if len(reading.sheets) > 1 else None,
+        among("quantity", "Quantity", reading.quantities) if len(reading.quantities) > 1 else None,
+        number(view, "reading.header_row", "Header row (0 for none)", reading.header_row),
+        select(
+            view, "reading.decimal", "Decimal mark", {**auto, ".": "point", ",": "comma"}, w=120
+        ),
+        *(text_only if reading.separator else ()),
+        action(view, "Undo my changes", "change", changes={"reading": {}}),
+    )
+
+
+def _columns(view: View, table: Table) -> Node:
+    headings = list(table.measurements.columns)
+    groups = conditions_of(table, view.analysis.recipe.preparation)
+    conditions = dict(zip(headings, groups, strict=True))
+    by_heading = {each.heading: each for each in table.reading.columns}
+    others = [each for each in table.reading.columns if each.heading not in conditions]
+    rows = [
+        {"heading": each.heading, "role": each.role, "reason": each.reason}
+        | {"condition": conditions.get(each.heading, "")}
+        for each in (*map(by_heading.__getitem__, headings), *others)
+    ]
+    roles = {"cellEditor": "agSelectCellEditor", "cellEditorParams": {"values": get_args(Role)}}
+    columns = [
+        column("heading", "Column"),
+        column("role", "Role", 140, editable=True, **roles),
+        column("condition", "Condition", editable=True),
+        column("reason", "Why"),
+    ]
+    return editor(view, "edit_columns", columns, rows)
+
+
+def reading_card(view: View) -> Node:
+    table = view.analysis.compute(TABLE)
+    facts = [
+        html.Div([html.Dt(name), html.Dd(fact)]) for name, fact in reading_facts(table).items()
+    ]
+    hint = (
+        "Click a role or a condition to change it. Samples with the same condition are averaged. "
+        "Drag a sample, or type its position, to move it."
+    )
+    return card(
+        "How the file was read",
+        html.Dl(facts),
+        html.Div([remark(note) for note in table.reading.notes], className="remarks"),
+        _preview(table),
+        fold("Change the reading", _options(view, table), quiet(hint), _columns(view, table)),
+    )

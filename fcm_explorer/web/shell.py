@@ -1,0 +1,99 @@
+"""What stands around every page: the header and the navigation."""
+
+from contextlib import suppress
+from typing import Any
+
+import dash
+import dash_mantine_components as dmc
+from dash import dcc, html
+
+from fcm_explorer.analysis.analysis import PendingError
+from fcm_explorer.analysis.clustering import current_m
+from fcm_explorer.analysis.clusters import current_clusters
+from fcm_explorer.analysis.data import preview
+from fcm_explorer.errors import InputError
+from fcm_explorer.web.components.basics import Node, attributes
+from fcm_explorer.web.components.states import job_progress
+from fcm_explorer.web.page import Region, slot
+from fcm_explorer.web.settings import Settings
+from fcm_explorer.web.site import url
+from fcm_explorer.web.view import View
+from fcm_explorer.wording import m_text, shortened
+
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icon.svg">{%css%}</head>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
+</html>"""
+
+_THEME: Any = {
+    "primaryColor": "blue",
+    "primaryShade": 9,
+    "defaultRadius": "md",
+    "fontFamily": "Inter, system-ui, -apple-system, 'Segoe UI', sans-serif",
+    "black": "#1f2933",
+}
+
+
+def _fact(name: str, value: object) -> html.Span:
+    return html.Span([html.Span(f"{name} ", className="quiet"), str(value)], className="fact")
+
+
+def _facts(view: View) -> list[Any]:
+    analysis, facts = view.analysis, []
+    with suppress(InputError, PendingError):
+        prepared, choice = preview(analysis), analysis.recipe.clustering
+        facts.append(_fact("N × D", f"{len(prepared.ids):,} × {len(prepared.conditions):,}"))
+        fcm, clusters = choice.method == "fcm", current_clusters(analysis)
+        facts.append(_fact("m", m_text(current_m(analysis))) if fcm else _fact("by", "DifFUZZY"))
+        facts.append(_fact("c", clusters.count if clusters else (fcm and choice.n_clusters) or "–"))
+    return facts
+
+
+def _status(view: View) -> Node:
+    if view.folder is None:
+        return None
+    name = view.analysis.source.name
+    parts = [html.Strong(shortened(name, 48), title=name, className="data-set"), *_facts(view)]
+    if not view.editable:
+        parts.append(html.Span("Read-only", className="fact badge"))
+    if jobs := list(view.under_way.values()):
+        more = f"and {len(jobs) - 1} more" if len(jobs) > 1 else ""
+        parts.append(html.Div([job_progress(view, *jobs[0]), more], className="header-job"))
+    return html.Div(parts, className="status")
+
+
+def _links(view: View) -> Node:
+    return [
+        dcc.Link(
+            [html.Strong(page["name"]), html.Span(page["description"])],
+            href=view.link(page["path"]),
+            className="current" if view.state.get("path") == url(page["path"]) else "",
+        )
+        for page in dash.page_registry.values()
+    ]
+
+
+def layout(settings: Settings) -> dmc.MantineProvider:
+    brand = dcc.Link(
+        [html.Img(src=f"{settings.base_path}assets/icon.svg", alt=""), "FCM Explorer"],
+        href=settings.base_path,
+        className="brand",
+    )
+    site = attributes(base=settings.base_path, largest=settings.limits.file_bytes)
+    frame = [
+        html.Header([brand, slot("shell/status", Region(_status, needs_table=False))]),
+        html.Nav(slot("shell/links", Region(_links, needs_table=False))),
+        html.Main(dash.page_container),
+    ]
+    return dmc.MantineProvider(
+        [
+            dcc.Location(id="address", refresh="callback-nav"),
+            dcc.Store(id="view", data={}),
+            *(dcc.Store(id=name) for name in ("tick", "launch", "last-run")),
+            dmc.NotificationContainer(id="notices", position="bottom-right", limit=3),
+            html.Div(frame, id="frame", **site),
+        ],
+        theme=_THEME,
+        forceColorScheme="light",
+    )

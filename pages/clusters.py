@@ -1,0 +1,212 @@
+"""What did you find?"""
+
+import numpy as np
+from dash import html
+
+from fcm_explorer.analysis.clustering import FIT, current_m
+from fcm_explorer.analysis.clusters import find_rows
+from fcm_explorer.analysis.data import preview
+from fcm_explorer.analysis.recipe import MOST_CLUSTERS
+from fcm_explorer.analysis.steps import main_step
+from fcm_explorer.analysis.verdict import verdict
+from fcm_explorer.figures.samples import one_row
+from fcm_explorer.figures.scene import MOST_MARKED
+from fcm_explorer.figures.style import cluster_color
+from fcm_explorer.web.components import controls
+from fcm_explorer.web.components.answer import RECOMMENDED, answer
+from fcm_explorer.web.components.basics import (
+    Node,
+    attributes,
+    button,
+    card,
+    chip,
+    does,
+    fold,
+    quiet,
+    row,
+)
+from fcm_explorer.web.components.controls import action
+from fcm_explorer.web.components.grids import column, editor
+from fcm_explorer.web.components.members import member_table
+from fcm_explorer.web.components.plots import graph, plot_card
+from fcm_explorer.web.components.projecting import projection_controls
+from fcm_explorer.web.components.states import awaiting
+from fcm_explorer.web.page import Page
+from fcm_explorer.web.view import View
+from fcm_explorer.wording import counted, shortened
+
+page = Page(__name__, "clusters", "Clusters", "What did you find?", 1)
+
+_TABS = {"profiles": "Profiles", "heatmap": "Heatmap", "hct": "HCT plot", "more": "Memberships"}
+
+
+def _picked(view: View) -> tuple[int, ...]:
+    at = view.state.get("picked")
+    return (at,) if isinstance(at, int) and 0 <= at < len(preview(view.analysis).ids) else ()
+
+
+@page.region()
+def headline(view: View) -> Node:
+    if waiting := awaiting(view, main_step(view.analysis), "Find clusters", eager=True):
+        return card(None, waiting)
+    return answer(view, found) if (found := verdict(view.analysis)) else None
+
+
+def _fcm_choices(view: View) -> list[Node]:
+    choice, fit = view.analysis.recipe.clustering, view.analysis.result(FIT)
+    counts = {count: str(count) for count in range(2, MOST_CLUSTERS + 1)}
+    count = fit.n_clusters if fit else None
+    changed = choice.m or choice.n_clusters or choice.anyway
+    return [
+        controls.number(
+            view, "clustering.m", "Fuzzifier m (overlap)", round(current_m(view.analysis), 3), w=130
+        ),
+        controls.select(view, "clustering.n_clusters", "Clusters c", counts, count, w=90),
+        action(view, "Use the recommendation", "change", changes=RECOMMENDED) if changed else None,
+    ]
+
+
+@page.region()
+def choices(view: View) -> Node:
+    found = verdict(view.analysis)
+    if view.analysis.recipe.clustering.method == "diffuzzy":
+        back = {"clustering.method": "fcm"}
+        parts = [action(view, "Back to fuzzy c-means", "change", changes=back)]
+    elif found and found.kind == "none" and not view.analysis.recipe.clustering.m:
+        return None
+    else:
+        parts = _fcm_choices(view)
+    if found is None or found.kind != "clusters":
+        return row(*parts, kind="bar")
+    median = round(float(np.median(view.scene().clusters.top)), 2)
+    threshold = row(
+        controls.slider(
+            view, "threshold", f"Membership threshold: {view.analysis.recipe.threshold:g}"
+        ),
+        action(view, f"Median ({median:g})", "change", changes={"threshold": median}),
+    )
+    tabs = controls.segments(view, "view.tab", _TABS, "profiles")
+    return row(row(*parts), threshold, tabs, kind="bar apart")
+
+
+@page.region()
+def plots(view: View) -> Node:
+    tab, picked = view.state.get("tab"), _picked(view)
+    if tab == "more":
+        names = ("sorted-memberships", "first-second", "sizes", "overlap")
+        return html.Div([plot_card(view, name, share=0.5) for name in names], className="pair")
+    if tab == "hct":
+        return plot_card(view, "hct", projection_controls(view), picked=picked)
+    if tab == "heatmap":
+        return plot_card(view, "heatmap", picked=picked)
+    timed = preview(view.analysis).times is not None
+    options = row(
+        controls.segments(view, "display.profiles", {"lines": "Lines", "bands": "Bands"}),
+        controls.switch(view, "display.true_spacing", "Space by time") if timed else None,
+        kind="middle",
+    )
+    return plot_card(view, "profiles", options, picked=picked)
+
+
+@page.region()
+def members(view: View) -> Node:
+    clusters = view.scene().clusters
+    among = {None: "All"} | dict(zip(clusters.origins, clusters.titles, strict=True))
+    filters = row(
+        controls.text(view, "view.search", "Search ids and names", debounce=250, w=240),
+        controls.select(view, "view.cluster", "Cluster", among),
+        controls.switch(view, "view.only_members", "Only members", mb=7),
+    )
+    copies = [
+        button(
+            [chip(cluster_color(origin)), shortened(clusters.titles[at], 24)],
+            **does("copy_members", cluster=at),
+        )
+        for at, origin in enumerate(clusters.origins)
+    ]
+    share = f"{int(clusters.is_member.sum()):,} of {len(clusters.ids):,}"
+    return card(
+        "Members",
+        filters,
+        html.Div(member_table(view, clusters)),
+        row(quiet("Copy the ids of"), *copies, kind="middle tight"),
+        note=f"{share} rows have a membership above {clusters.threshold:g}. Click a row, or press "
+        "Enter on it, to highlight it and see its values.",
+    )
+
+
+@page.region()
+def picked_row(view: View) -> Node:
+    if not (picked := _picked(view)):
+        return None
+    scene, at = view.scene(), picked[0]
+    clusters, marked = scene.clusters, view.analysis.recipe.display.marked
+    keep = {"display.marked": f"{marked}\n{clusters.ids[at]}".strip()}
+    return card(
+        shortened(clusters.ids[at], 80),
+        graph("one-row", one_row(scene, at)),
+        note=shortened(" · ".join(filter(None, clusters.names.iloc[at])), 300),
+        actions=[
+            action(view, "Keep it marked", "change", changes=keep)
+            if at not in scene.marked
+            else None,
+            button("Close", **attributes(view={"picked": None})),
+        ],
+        id="picked",
+    )
+
+
+@page.region()
+def marks(view: View) -> Node:
+    clusters = view.scene().clusters
+    rows, unknown = find_rows(view.analysis, view.analysis.recipe.display.marked)
+    status = [f"{counted(len(rows), 'row')} found."] if rows or unknown else []
+    status += [f"The first {MOST_MARKED} are drawn."] if len(rows) > MOST_MARKED else []
+    status += (
+        [f"Not among the clustered rows: {shortened(', '.join(unknown), 200)}."] if unknown else []
+    )
+    homes = [
+        button(
+            [
+                chip(cluster_color(clusters.origins[clusters.labels[at]])),
+                shortened(clusters.short_name(at), 24),
+            ],
+            **attributes(view={"picked": at}),
+        )
+        for at in rows[:40]
+    ]
+    return card(
+        "Mark genes",
+        controls.text(
+            view,
+            "display.marked",
+            "Ids or names, with commas or on separate lines",
+            minRows=2,
+            autosize=True,
+            maxRows=6,
+            debounce=700,
+        ),
+        quiet(" ".join(status)) if status else None,
+        row(*homes, kind="tight"),
+        note="Marked genes are highlighted in the profiles, heatmap and HCT plot, and in exports.",
+    )
+
+
+@page.region()
+def labels(view: View) -> Node:
+    clusters = view.scene().clusters
+    named = [
+        {"origin": origin, "name": name, "size": len(clusters.members(at))}
+        for at, (origin, name) in enumerate(
+            zip(clusters.origins, clusters.given_names, strict=True)
+        )
+    ]
+    columns = [column("name", "Name", editable=True), column("size", "Members", 100)]
+    conditions = [{"condition": name} for name in clusters.conditions]
+    editors = [editor(view, "edit_clusters", columns, named, key=clusters.key)]
+    if len(conditions) <= 500:
+        editors.append(
+            editor(view, "edit_conditions", [column("condition", "Condition")], conditions)
+        )
+    hint = "Click a name to write it. Drag a row, or type its position, to move it; colors follow."
+    return card(None, fold("Rename and reorder", quiet(hint), html.Div(editors, className="pair")))

@@ -1,0 +1,99 @@
+"""Was my file read correctly?"""
+
+from dash import html
+
+from fcm_explorer.analysis.data import TABLE, preview
+from fcm_explorer.analysis.preparation import obstacle
+from fcm_explorer.analysis.steps import main_step
+from fcm_explorer.tables.model import AmbiguousTableError
+from fcm_explorer.web.components import intake
+from fcm_explorer.web.components.basics import Node, card, caution, fold, link_button, quiet, row
+from fcm_explorer.web.components.controls import action
+from fcm_explorer.web.components.plots import plot_card
+from fcm_explorer.web.components.preparing import preparation_card
+from fcm_explorer.web.components.reading import question, reading_card
+from fcm_explorer.web.page import Page
+from fcm_explorer.web.site import current_settings
+from fcm_explorer.web.view import NOT_FOUND, View
+from fcm_explorer.wording import counted
+
+page = Page(__name__, "", "Data", "Was my file read correctly?", 0, needs_table=False)
+
+
+def _is_read(view: View) -> bool:
+    return view.folder is not None and view.analysis.has(TABLE)
+
+
+@page.region()
+def ready(view: View) -> Node:
+    if view.folder is None:
+        return caution(NOT_FOUND) if view.query else None
+    analysis = view.analysis
+    try:
+        analysis.compute(TABLE)
+    except AmbiguousTableError as error:
+        return question(view, error)
+    prepared, step = preview(analysis), main_step(analysis)
+    if reason := obstacle(prepared, analysis.recipe.preparation):
+        return caution(reason)
+    size = f"{counted(len(prepared.ids), 'row')} × {counted(len(prepared.conditions), 'condition')}"
+    note = (
+        view.folder.record().note or "Check the reading and the preparation below, or just go on."
+    )
+    go = action(
+        view,
+        "Find clusters",
+        "start",
+        {"primary": True, "size": "md"},
+        step=step.name,
+        page="clusters",
+    )
+    words = html.Div([html.H2(f"{size} are ready."), quiet(note)])
+    onward = go if view.editable else link_button("See the clusters", view.link("clusters"))
+    cautions = [caution(stage.caution) for stage in prepared.stages if stage.caution]
+    return html.Section([row(words, onward, kind="apart"), *cautions], className="card verdict")
+
+
+@page.region()
+def reading(view: View) -> Node:
+    return reading_card(view) if _is_read(view) else None
+
+
+@page.region()
+def preparation(view: View) -> Node:
+    return preparation_card(view) if _is_read(view) else None
+
+
+@page.region()
+def distributions(view: View) -> Node:
+    return plot_card(view, "distributions") if _is_read(view) else None
+
+
+@page.region()
+def upload(view: View) -> Node:
+    return intake.drop_zone(
+        "table",
+        "Drop another table here, or click to choose"
+        if view.folder
+        else "Drop your table here, or click to choose",
+        "Genes or proteins in rows, samples in columns, just as your software wrote them: CSV, TSV, "
+        "Excel, MaxQuant, DIA-NN, GEO and more. You can also paste cells from a spreadsheet. Up to "
+        f"{current_settings().max_upload_mb:g} MB.",
+        small=view.folder is not None,
+    )
+
+
+@page.region()
+def examples(view: View) -> Node:
+    return card(
+        "Or try an example",
+        intake.example_buttons("profiles"),
+        intake.example_buttons("folder"),
+        fold("Clusters that are not round", intake.example_buttons("shapes", "shapes")),
+        intake.generator(view),
+    )
+
+
+@page.region()
+def recent(_: View) -> Node:
+    return intake.recent()

@@ -1,0 +1,131 @@
+"""What do they mean?"""
+
+from dash import html
+
+from fcm_explorer.analysis.clusters import current_clusters
+from fcm_explorer.analysis.enrichment import detailed, enrich, enrichment_if_any, significant
+from fcm_explorer.analysis.steps import main_step
+from fcm_explorer.errors import InputError
+from fcm_explorer.web.components.basics import (
+    Node,
+    card,
+    caution,
+    download,
+    empty,
+    fold,
+    link_button,
+    row,
+)
+from fcm_explorer.web.components.controls import number, select
+from fcm_explorer.web.components.grids import column, grid, numbers
+from fcm_explorer.web.components.intake import drop_zone
+from fcm_explorer.web.components.plots import plot_card
+from fcm_explorer.web.components.states import awaiting
+from fcm_explorer.web.page import Page
+from fcm_explorer.web.view import View
+from fcm_explorer.wording import counted, shortened
+
+page = Page(__name__, "enrichment", "Enrichment", "What do they mean?", 5)
+
+_MOST_LISTED = 500
+
+
+def _settings(view: View) -> Node:
+    columns = {name: shortened(name, 40) for name in view.scene().clusters.names.columns}
+    return row(
+        select(
+            view,
+            "enrichment.match_on",
+            "Match on",
+            {None: "Whichever fits best", "": "The ids"} | columns,
+        ),
+        number(view, "enrichment.min_size", "Fewest rows in a term"),
+        number(view, "enrichment.max_q", "Highest q"),
+    )
+
+
+@page.region()
+def headline(view: View) -> Node:
+    analysis = view.analysis
+    if waiting := awaiting(view, main_step(analysis), "Find clusters", eager=True):
+        return card(None, waiting)
+    if (clusters := current_clusters(analysis)) is None:
+        back = link_button("See why", view.link("clusters"), primary=True)
+        return empty("There are no clusters", "Enrichment needs clusters to look into.", back)
+    try:
+        found = enrich(analysis, clusters)
+    except InputError as error:
+        return card(None, caution(str(error)), _settings(view))
+    if found is None or (source := analysis.recipe.enrichment.annotation) is None:
+        return None
+    hits, column_name = significant(analysis, found), found.annotation.column
+    title = "No term is over-represented."
+    if len(hits):
+        title = (
+            f"{counted(hits['term'].nunique(), 'term')} over-represented, in "
+            f"{hits['cluster'].nunique()} of {clusters.count} clusters."
+        )
+    text = (
+        f"{found.annotation.n_matched:,} of {len(clusters.ids):,} rows matched {source.name} by "
+        f"{f'the column {column_name}' if column_name else 'their ids'}. "
+        f"{counted(found.n_terms_tested, 'term')} had enough rows to be tested against all clustered "
+        f"rows (hypergeometric, Benjamini–Hochberg q ≤ {analysis.recipe.enrichment.max_q:g})."
+    )
+    parts = [html.H2(title), html.P(text), fold("Change the test", _settings(view))]
+    return html.Section(parts, className="card verdict")
+
+
+@page.region()
+def dots(view: View) -> Node:
+    return plot_card(view, "enrichment")
+
+
+@page.region()
+def terms(view: View) -> Node:
+    clusters = view.scene().clusters
+    found = enrichment_if_any(view.analysis, clusters)
+    if found is None or found.tests.empty:
+        return None
+    passing = significant(view.analysis, found)
+    listed = (passing if len(passing) else found.tests.head(20)).head(_MOST_LISTED)
+    tests = detailed(found, clusters, listed)
+    tests["cluster"] = [clusters.titles[number - 1] for number in tests["cluster"]]
+    tests["genes"] = [shortened(genes, 1500) for genes in tests["genes"]]
+    columns = [
+        column("cluster", "Cluster", 110, filter=True),
+        column("term", "Term", filter=True, flex=1.5),
+        numbers("hits", "Rows", ",", 70),
+        numbers("fold", "Fold", ".1f", 70),
+        numbers("p", "p", ".2~e", 90),
+        numbers("q", "q", ".2~e", 90),
+        numbers("p_restricted", "p, against raw", ".2~e", 120),
+        column("genes", "Genes", filter=True),
+    ]
+    which = "that pass" if len(passing) else "that came closest"
+    return card(
+        "Terms",
+        grid("terms", columns, len(tests), rowData=tests.to_dict("records")),
+        note=f"The best {len(tests):,} {which}. The last p asks whether the threshold concentrates "
+        "the term within its raw cluster.",
+        actions=[download("All tests (CSV)", "enrichment.csv")],
+    )
+
+
+@page.region()
+def restriction(view: View) -> Node:
+    return plot_card(view, "restriction")
+
+
+@page.region()
+def upload(view: View) -> Node:
+    has_one, wanted = view.analysis.annotation_path, view.analysis.recipe.enrichment.annotation
+    if not view.editable:
+        return None if has_one else empty("No annotation", "The owner has not added one.")
+    which = "another annotation" if has_one else wanted.name if wanted else "your annotation"
+    return drop_zone(
+        "annotation",
+        f"Drop {which} here, or click to choose",
+        "A GMT file, or a table with a column of genes and a column of terms, for any organism. No "
+        "id is sent anywhere else.",
+        small=bool(has_one),
+    )

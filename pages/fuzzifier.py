@@ -1,0 +1,146 @@
+"""Which m?"""
+
+from math import isfinite
+
+from dash import html
+
+from fcm_core import formula_fuzzifier
+from fcm_explorer.analysis.clustering import NOISE, current_m
+from fcm_explorer.analysis.data import preview
+from fcm_explorer.analysis.fuzzifiers import (
+    ANNEALING,
+    DEMBELE,
+    EMPIRICAL,
+    compare_thresholds,
+    formula_m,
+)
+from fcm_explorer.analysis.verdict import p_text
+from fcm_explorer.figures.catalog import PLOTS
+from fcm_explorer.figures.fuzzifier import formula_curve
+from fcm_explorer.web.components.basics import Node, card, fold, quiet, row, tile
+from fcm_explorer.web.components.controls import adopt, number
+from fcm_explorer.web.components.plots import graph, plot_card
+from fcm_explorer.web.components.states import awaiting, unavailable
+from fcm_explorer.web.page import Page
+from fcm_explorer.web.view import View
+from fcm_explorer.wording import m_text
+
+page = Page(__name__, "fuzzifier", "Fuzzifier", "Which m?", 2)
+
+_MEANING = (
+    "The fuzzifier m sets how much clusters may overlap. Too low, and noise forms clusters too; too "
+    "high, and all clusters collapse into one."
+)
+
+
+def _use(view: View, m: float) -> Node:
+    if not isfinite(m) or not 1.001 <= m <= 10:
+        return None
+    fcm = view.analysis.recipe.clustering.method == "fcm"
+    in_use = fcm and view.analysis.has(NOISE) and m_text(current_m(view.analysis)) == m_text(m)
+    changes = {"clustering.m": round(m, 3), "clustering.method": "fcm"}
+    return adopt(view, "Use this m", changes, in_use=in_use)
+
+
+def _empirical_tile(view: View) -> Node:
+    title = ["Empirical m", html.Sub("t")]
+    if (found := view.analysis.result(EMPIRICAL)) is None:
+        return tile(title, "–", "Where shuffled copies stop forming clusters. It is run below.")
+    low, high = m_text(min(found.thresholds)), m_text(max(found.thresholds))
+    text = f"Where shuffled copies stop forming clusters: {low} to {high} in {len(found.thresholds)} runs."
+    return tile(title, m_text(found.m), text, _use(view, found.m))
+
+
+@page.region()
+def estimates(view: View) -> Node:
+    if waiting := awaiting(view, NOISE, eager=True):
+        return card("Three estimates", waiting, note=_MEANING)
+    analysis, noise = view.analysis, view.analysis.require(NOISE)
+    if not noise.standardized:
+        return card(
+            f"m = {m_text(current_m(analysis))}",
+            html.P(compare_thresholds(analysis)),
+            note=_MEANING,
+        )
+    formula = formula_m(analysis)
+    collapse = (
+        f"Where 95% of {noise.n_shuffles} shuffled copies collapse. Against them, {p_text(noise)}."
+    )
+    tiles = [
+        tile(
+            "Formula f(D, N)", m_text(formula), "From the table's size alone.", _use(view, formula)
+        ),
+        _empirical_tile(view),
+        tile("Noise threshold", m_text(noise.m), collapse, _use(view, noise.m)),
+    ]
+    return card(
+        "Three estimates",
+        html.Div(tiles, className="tiles"),
+        html.P(compare_thresholds(analysis)),
+        note=_MEANING,
+    )
+
+
+@page.region()
+def window(view: View) -> Node:
+    return plot_card(view, "window")
+
+
+@page.region()
+def shuffles(view: View) -> Node:
+    if not view.analysis.require(NOISE).standardized:
+        return None
+    settings = fold(
+        "Settings of the shuffles", number(view, "empirical.n_shuffles", "Shuffled copies")
+    )
+    return plot_card(
+        view, "shuffles", settings, step=EMPIRICAL, start="Find the empirical threshold"
+    )
+
+
+@page.region(needs_table=False, half=True)
+def calculator(view: View) -> Node:
+    has_table = unavailable(view) is None
+    own = preview(view.analysis).X.shape if has_table else (3000, 10)
+    n_rows, n_columns = (
+        int(min(max(float(view.state.get(name) or default), 2), most))
+        for name, default, most in zip(("n_rows", "n_columns"), own, (1e9, 1e5), strict=True)
+    )
+    found = view.analysis.result(EMPIRICAL) if has_table else None
+    inputs = row(
+        number(view, "view.n_rows", "Rows N", n_rows, w=100, debounce=400),
+        number(view, "view.n_columns", "Conditions D", n_columns, w=100, debounce=400),
+        html.Strong(f"f = {m_text(formula_fuzzifier(n_rows, n_columns))}", className="result"),
+    )
+    figure = formula_curve(n_rows, n_columns, (own[1], found.m) if found else None)
+    plot = PLOTS["formula"]
+    return card(plot.title, inputs, graph("formula", figure), note=plot.reading, id="formula")
+
+
+@page.region(half=True)
+def dembele(view: View) -> Node:
+    result = None
+    if found := view.analysis.result(DEMBELE):
+        values = [
+            f"m = {m_text(found.m)}, from m",
+            html.Sub("upper"),
+            f" = {m_text(found.m_upper)}",
+        ]
+        result = row(html.Strong(values, className="result"), _use(view, found.m), kind="tall")
+    return plot_card(view, "dembele", step=DEMBELE, above=result, share=0.5)
+
+
+@page.region()
+def annealing(view: View) -> Node:
+    result = None
+    if found := view.analysis.result(ANNEALING):
+        values = f"m = {m_text(found.m)} with {found.n_clusters} clusters"
+        result = row(html.Strong(values, className="result"), _use(view, found.m))
+    settings = fold(
+        "Settings of the annealing",
+        number(view, "annealing.max_clusters", "Most clusters"),
+        quiet(
+            "The method was designed for a few well-parted clusters, and does not test for noise."
+        ),
+    )
+    return plot_card(view, "annealing", settings, step=ANNEALING, start="Anneal", above=result)
