@@ -74,14 +74,13 @@ class FuzzyCMeans(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         matrix = validate_data(self, X, dtype=np.float64, order="C")
         check_enough_rows(matrix, self.n_clusters)
 
-        solver = Solver(matrix)
+        solver = Solver(matrix, count_threads(self.n_jobs))
         run = self._best_run(solver, m)
-        memberships, self.objective_ = solver.evaluate(run.centers, m, precise=True)
+        self.memberships_, self.objective_ = solver.evaluate(run.centers, m, precise=True)
         self.cluster_centers_ = run.centers
-        self.memberships_: Floats = memberships.astype(np.float64, copy=False)
-        self.labels_: Ints = memberships.argmax(axis=1)
+        self.labels_: Ints = self.memberships_.argmax(axis=1)
         self.n_iter_ = run.n_iter
-        self._warn_if_degenerate(matrix, run)
+        self._warn_if_degenerate(solver, run)
         return self
 
     def predict_proba(self, X: ArrayLike) -> Floats:
@@ -91,7 +90,7 @@ class FuzzyCMeans(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         # With the centers among the rows, even a single row has a scale to be measured in.
         solver = Solver(np.vstack([matrix, self.cluster_centers_]))
         memberships, _ = solver.evaluate(self.cluster_centers_, self.m, precise=True)
-        return memberships[: len(matrix)].astype(np.float64, copy=False)
+        return memberships[: len(matrix)]
 
     def predict(self, X: ArrayLike) -> Ints:
         """The cluster in which each row has its highest membership."""
@@ -99,8 +98,7 @@ class FuzzyCMeans(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         return labels
 
     def _best_run(self, solver: Solver, m: float) -> Run:
-        threads = count_threads(self.n_jobs)
-        finish: dict[str, Any] = {"max_iter": self.max_iter, "tol": self.tol, "threads": threads}
+        finish: dict[str, Any] = {"max_iter": self.max_iter, "tol": self.tol}
         if not isinstance(self.init, str):
             start = as_matrix(self.init, name="init", min_rows=1)
             if start.shape != (wanted := (self.n_clusters, solver.X.shape[1])):
@@ -109,11 +107,11 @@ class FuzzyCMeans(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         if self.init != "k-means++":
             raise ValueError(f"init must be 'k-means++' or an array of centers, not {self.init!r}.")
         starts = solver.starts(self.n_clusters, self.n_init, self.random_state)
-        found = solver.search(starts, m, max_iter=self.max_iter, threads=threads)
+        found = solver.search(starts, m, max_iter=self.max_iter)
         return solver.resume(found, m, precise=True, **finish)
 
-    def _warn_if_degenerate(self, X: Floats, run: Run) -> None:
-        if self.n_clusters > 1 and not assess(X, self.memberships_, run.centers, self.m).valid:
+    def _warn_if_degenerate(self, solver: Solver, run: Run) -> None:
+        if self.n_clusters > 1 and not assess(solver, run.centers, self.m, precise=True).valid:
             warnings.warn(
                 f"With m={self.m:g} and n_clusters={self.n_clusters}, some clusters are empty or "
                 "coincide: the data may have fewer clusters, or none. Lower m or n_clusters.",

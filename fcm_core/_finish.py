@@ -1,7 +1,5 @@
 """The solution that is reported for one m and c."""
 
-import numpy as np
-
 from fcm_core._arrays import Floats
 from fcm_core._parallel import Seed, count_threads
 from fcm_core._scan import Scan
@@ -16,11 +14,11 @@ def finish(
 
     The scan's solution is used where there is one, so that what is drawn is what was ranked.
     """
-    solver, threads = Solver(X), count_threads(n_jobs)
+    solver = Solver(X, count_threads(n_jobs))
     if found and n_clusters - 2 < len(found.centers):
         start = found.centers[n_clusters - 2]
     else:
-        start = solver.search(solver.starts(n_clusters, 24, seed), m, threads=threads).centers
-    centers = solver.run(start, m, tol=1e-8, precise=True, threads=threads).centers
-    memberships = np.array(solver.evaluate(centers, m, precise=True)[0], dtype=np.float64)
-    return memberships, centers, assess(X, memberships, centers, m).valid
+        start = solver.search(solver.starts(n_clusters, 24, seed), m).centers
+    centers = solver.run(start, m, tol=1e-8, precise=True).centers
+    memberships, _ = solver.evaluate(centers, m, precise=True)
+    return memberships, centers, assess(solver, centers, m, precise=True).valid

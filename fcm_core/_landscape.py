@@ -37,8 +37,7 @@ Cell = tuple[Run, Quality]
 
 
 def assess_run(solver: Solver, run: Run, m: float) -> Cell:
-    memberships, _ = solver.evaluate(run.centers, m, precise=False)
-    return run, assess(solver.X, memberships, run.centers, m)
+    return run, assess(solver, run.centers, m)
 
 
 def solve_cell(solver: Solver, starts: list[Floats], m: float) -> Cell:

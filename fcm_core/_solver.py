@@ -1,28 +1,24 @@
 """Runs of fuzzy c-means on one matrix: starts, the search among them, and the final polish."""
 
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+import operator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import pairwise
+from functools import cached_property, reduce
 from math import ceil, log2
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from sklearn.cluster import kmeans_plusplus
 
 from fcm_core._arrays import Floats, count_distinct_rows
-from fcm_core._kernel import (
-    TILES_PER_SHARE,
-    TileArray,
-    advance,
-    aligned_zeros,
-    descend,
-    empty_sums,
-    weigh,
-)
+from fcm_core._kernel import TileArray, descend, empty_sums, weigh
 from fcm_core._lanes import WIDTH
 from fcm_core._parallel import Seed, draw_seeds
+from fcm_core._tally import Tally, tally
+from fcm_core._threads import descend_on_threads, starmap
+from fcm_core._tiles import batches, empty_tiles, to_rows, to_tiles
+
+T = TypeVar("T")
 
 # Tolerances are on a center's step, as a share of the objects' RMS distance from their mean.
 SEARCH_TOL = 2e-5
@@ -42,25 +38,33 @@ class Run:
 
 
 class Solver:
-    """A matrix centered, scaled and tiled for the kernel. Centers are in the matrix's units."""
+    """A matrix centered, scaled and tiled for the kernel. Centers are in the matrix's units.
 
-    def __init__(self, X: Floats) -> None:
-        self.X = X
+    `threads` share the work of one fit, and never change its result.
+    """
+
+    def __init__(self, X: Floats, threads: int = 1) -> None:
+        self.X, self.threads = X, threads
         self.mean: Floats = X.mean(axis=0)
-        self.scale = float(np.sqrt(X.var(axis=0).sum())) or 1.0
+        squares = self._each_batch(lambda _, rows: np.square(X[rows] - self.mean).sum())
+        self.scale = float(np.sqrt(sum(squares) / len(X))) or 1.0
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Solver, (self.X,)  # another machine builds its own tiles
+        return Solver, (self.X, self.threads)  # another machine builds its own tiles
+
+    def _each_batch(self, work: Callable[[slice, slice], T]) -> list[T]:
+        return starmap(self.threads, work, batches(len(self.X)))
 
     def _tile(self, dtype: type[np.floating[Any]]) -> TileArray:
         n_objects, n_dims = self.X.shape
-        n_tiles = ceil(n_objects / WIDTH)
-        tiles = aligned_zeros(n_tiles * (n_dims + 1), WIDTH, np.empty((0, 0, 0), dtype))
-        tiles = tiles.reshape(n_tiles, n_dims + 1, WIDTH)
-        rows = np.zeros((n_tiles * WIDTH, n_dims + 1), dtype)
-        rows[:n_objects, :n_dims] = self._inward(self.X)
-        rows[:n_objects, n_dims] = 1
-        tiles[:] = rows.reshape(n_tiles, WIDTH, -1).transpose(0, 2, 1)
+        tiles = empty_tiles(n_objects, n_dims + 1, dtype)
+
+        def fill(part: slice, rows: slice) -> None:
+            inward = self._inward(self.X[rows])
+            tiles[part, :n_dims] = to_tiles(inward)
+            tiles[part, n_dims:] = to_tiles(np.ones((len(inward), 1)))
+
+        self._each_batch(fill)
         return tiles
 
     @cached_property
@@ -109,35 +113,30 @@ class Solver:
         tol: float = SEARCH_TOL,
         precise: bool = False,
         momentum: bool = True,
-        threads: int = 1,
     ) -> Run:
         tiles = self._tiles(m, len(start), precise)
-        threads = min(threads, len(self.X) * len(start) // _PAIRS_PER_THREAD)
+        threads = min(self.threads, len(self.X) * len(start) // _PAIRS_PER_THREAD)
         tol = float(tol) * self._fineness
         arguments = (tiles, self._inward(start), float(m), int(max_iter), tol, momentum)
         centers, objective, n_iter, converged = (
-            _descend_on_threads(threads, *arguments) if threads > 1 else descend(*arguments)
+            descend_on_threads(threads, *arguments) if threads > 1 else descend(*arguments)
         )
         return Run(centers * self.scale + self.mean, objective * self.scale**2, n_iter, converged)
 
-    def search(
-        self, starts: Sequence[Floats], m: float, *, max_iter: int = 1000, threads: int = 1
-    ) -> Run:
+    def search(self, starts: Sequence[Floats], m: float, *, max_iter: int = 1000) -> Run:
         """The best run from k-means++ `starts`. All run a short heat, and the best third finish."""
-        sample = self._sample
-        heats = [
-            sample.run(sample.loosen(start), m, max_iter=min(max_iter, _HEAT_STEPS), tol=_HEAT_TOL)
-            for start in starts
-        ]
+        sample, steps = self._sample, min(max_iter, _HEAT_STEPS)
+        heats = starmap(
+            1 if sample is self else self.threads,
+            lambda start: sample.run(sample.loosen(start), m, max_iter=steps, tol=_HEAT_TOL),
+            [(start,) for start in starts],
+        )
         best, *others = sorted(heats, key=lambda run: run.objective)[: ceil(len(heats) / 3)]
         finalists = [best]
         for heat in others:
             if heat.objective > finalists[-1].objective * (1 + _SAME_SOLUTION):
                 finalists.append(heat)
-        finals = [
-            self.resume(heat, m, max_iter=max_iter, tol=SEARCH_TOL, threads=threads)
-            for heat in finalists
-        ]
+        finals = [self.resume(heat, m, max_iter=max_iter) for heat in finalists]
         return min(finals, key=lambda run: run.objective)
 
     def resume(self, earlier: Run, m: float, *, max_iter: int, **options: Any) -> Run:
@@ -154,41 +153,38 @@ class Solver:
         """
         return self.run(start, 1.001, max_iter=1, momentum=False).centers
 
-    def evaluate(self, centers: Floats, m: float, *, precise: bool) -> tuple[TileArray, float]:
+    def evaluate(self, centers: Floats, m: float, *, precise: bool) -> tuple[Floats, float]:
         """The memberships (N × c) and the objective at `centers`."""
-        tiles = self._tiles(m, len(centers), precise)
-        sums = empty_sums(tiles, len(centers))
-        tiled = np.empty((len(tiles), len(centers), WIDTH), tiles.dtype)
-        weigh(tiles, self._inward(centers), float(m), sums, tiled)
-        memberships = tiled.transpose(0, 2, 1).reshape(-1, len(centers))[: len(self.X)]
-        return memberships, float(sums[:, -1, 0].sum()) * self.scale**2
+        tiles, inward = self._tiles(m, len(centers), precise), self._inward(centers)
+        memberships = np.empty((len(self.X), len(centers)))
+
+        def fill(part: slice, rows: slice) -> float:
+            tiled, objective = _memberships(tiles[part], inward, m)
+            memberships[rows] = to_rows(tiled)[: len(memberships[rows])]
+            return objective
+
+        return memberships, sum(self._each_batch(fill)) * self.scale**2
+
+    def tally(
+        self, centers: Floats, m: float, *, precise: bool, memberships: Floats | None = None
+    ) -> Tally:
+        """The sums behind the validity indices. Unless given, memberships follow from `centers`."""
+        tiles, inward = self._tiles(m, len(centers), precise), self._inward(centers)
+
+        def add_up(part: slice, rows: slice) -> Tally:
+            if memberships is None:
+                tiled, _ = _memberships(tiles[part], inward, m)
+            else:
+                tiled = to_tiles(memberships[rows]).astype(tiles.dtype, order="C")
+            return tally(tiles[part], tiled, inward, float(m))
+
+        total: Tally = reduce(operator.add, self._each_batch(add_up))
+        return replace(total, scatter=total.scatter * self.scale**2)
 
 
-def _descend_on_threads(
-    threads: int,
-    tiles: TileArray,
-    start: Floats,
-    m: float,
-    max_iter: int,
-    tol: float,
-    momentum: bool,
-) -> tuple[Floats, float, int, bool]:
-    """`descend`, with each pass's shares dealt to threads. The result is the same to the bit."""
-    centers, previous = start.copy(), start.copy()
-    sums = empty_sums(tiles, len(start))
-    no_memberships = np.empty((0, 0, WIDTH), tiles.dtype)
-    bounds = np.linspace(0, len(sums), threads + 1).round().astype(int)
-    own, *others = (
-        (tiles[a * TILES_PER_SHARE : b * TILES_PER_SHARE], centers, m, sums[a:b], no_memberships)
-        for a, b in pairwise(bounds)
-    )
-    step, streak, n_iter = np.inf, 0, 0
-    with ThreadPoolExecutor(threads - 1) as pool:
-        while n_iter < max_iter and step > tol:
-            pending = [pool.submit(weigh, *part) for part in others]
-            weigh(*own)
-            for future in pending:
-                future.result()
-            step, streak = advance(sums, centers, previous, streak, momentum)
-            n_iter += 1
-    return previous, float(sums[:, -1, 0].sum()), n_iter, step <= tol
+def _memberships(tiles: TileArray, centers: Floats, m: float) -> tuple[TileArray, float]:
+    """Tiled memberships, and the objective."""
+    sums = empty_sums(tiles, len(centers))
+    tiled = empty_tiles(len(tiles) * WIDTH, len(centers), tiles.dtype)
+    weigh(tiles, centers, float(m), sums, tiled)
+    return tiled, float(sums[:, -1, 0].sum())

@@ -19,10 +19,10 @@ from fcm_core._arrays import (
     check_fuzzifier,
     count_distinct_rows,
 )
-from fcm_core._landscape import assess_run
 from fcm_core._parallel import Progress, Seed, draw_seeds, run_cells
 from fcm_core._partitions import MEASURES, compare_partitions
 from fcm_core._solver import Solver
+from fcm_core._validity import assess
 
 Scheme = Literal["half", "bootstrap", "twofold"]
 
@@ -52,7 +52,7 @@ def _fit(
         starts = solver.starts(distinct, n_init, seed)
         for c in possible:
             run = solver.search([start[:c] for start in starts], m)
-            if not only_valid or assess_run(solver, run, m)[1].valid:
+            if not only_valid or assess(solver, run.centers, m).valid:
                 found[c] = run.centers
     return [found.get(c) for c in counts]
 

@@ -30,7 +30,7 @@ def check_one_step(n_objects, n_dims, n_centers, m, precise):
 
 
 @given(
-    n_objects=st.sampled_from([20, 63, 64, 65, 500, 2049, 4500]),
+    n_objects=st.sampled_from([20, 63, 64, 65, 500, 2049, 8300]),
     n_dims=st.integers(2, 40),
     n_centers=st.integers(1, 13),
     m=st.floats(1.1, 10),

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
+from fcm_core import FuzzyCMeans
 from fcm_core._noise import collapse_point
 from fcm_core._solver import Solver
 from fcm_core._validity import min_centroid_distance
@@ -13,13 +14,18 @@ from tests.core.simulations import noise, planted
 
 @pytest.mark.parametrize("momentum", [False, True])
 def test_threads_give_the_same_bits(momentum):
-    solver = Solver(planted(size=25_000)[0])
-    (start,) = solver.starts(7, 1, 0)
-    one, three = (
-        solver.run(start, 1.5, max_iter=8, momentum=momentum, threads=count) for count in (1, 3)
-    )
+    X, _ = planted(size=25_000)
+    (start,) = Solver(X).starts(7, 1, 0)
+    one, three = (Solver(X, n).run(start, 1.5, max_iter=8, momentum=momentum) for n in (1, 3))
     assert_array_equal(one.centers, three.centers)
     assert (one.objective, one.n_iter) == (three.objective, three.n_iter)
+
+
+def test_threads_change_nothing_in_a_whole_fit():
+    X, _ = planted(size=25_000)
+    one, three = (FuzzyCMeans(4, m=1.5, random_state=0, n_jobs=n).fit(X) for n in (1, 3))
+    assert_array_equal(one.memberships_, three.memberships_)
+    assert (one.objective_, one.n_iter_) == (three.objective_, three.n_iter_)
 
 
 def test_momentum_reaches_the_same_centers_in_fewer_steps():
