@@ -60,11 +60,12 @@ window.fcm = (() => {
   async function drain() {
     document.body.classList.add("busy");
     while (queue.length) {
-      const { to, body } = queue[0];
+      const { to, body, setting, label } = queue[0];
       const headers = { ...HEADERS, "Content-Type": "application/json" };
       try {
         const response = await fetch(to, { method: "POST", headers, body });
-        await obey(response.ok ? await response.json() : { error: explain(response.status) });
+        const reply = response.ok ? await response.json() : { error: explain(response.status) };
+        await obey(label && reply.error ? { error: reply.error.replace(setting, `“${label}”`) } : reply);
       } catch {
         await obey({ error: explain(0) });
       }
@@ -73,11 +74,11 @@ window.fcm = (() => {
     document.body.classList.remove("busy");
   }
 
-  function send(command, args, replaces = null) {
-    const entry = { to: address(`command/${command}`), body: JSON.stringify(args), replaces };
+  function send(command, args, control = {}) {
+    const entry = { to: address(`command/${command}`), body: JSON.stringify(args), ...control };
     const last = queue.at(-1);
     if (last?.to === entry.to && last.body === entry.body) return; // a double click
-    if (replaces && queue.length > 1 && last.replaces === replaces) queue.pop();
+    if (entry.setting && queue.length > 1 && last.setting === entry.setting) queue.pop(); // a drag
     if (queue.push(entry) === 1) drain();
   }
 

@@ -33,7 +33,7 @@
       let value = control.json ? JSON.parse(shown || "null") : shown;
       if (control.scale) value = shown === "" ? null : Number(shown) / control.scale;
       if (setting.startsWith("view.")) setView({ [setting.slice(5)]: value });
-      else if (!alias || value) send("change", { changes: { [setting]: value } }, setting);
+      else if (!alias || value) send("change", { changes: { [setting]: value } }, { setting, label: control.label });
     });
   }
 

@@ -1,22 +1,17 @@
-// When a region is drawn again, the user keeps their place: open folds, focus and anchor.
+// When a region is drawn again, the user keeps their place: open folds and anchor.
 (() => {
   const folds = new Map();
-  let focused = null;
   let anchor = "";
 
   document.addEventListener("click", (event) => {
     const fold = event.target.closest?.("summary")?.parentElement;
     if (fold) folds.set(fold.dataset.fold, !fold.open);
   });
-  document.addEventListener("focusin", (event) => (focused = event.target));
   for (const move of ["wheel", "pointerdown", "keydown"]) document.addEventListener(move, () => (anchor = ""));
 
   new MutationObserver(() => {
     for (const fold of document.querySelectorAll("details[data-fold]")) {
       if (folds.get(fold.dataset.fold) && !fold.open) fold.open = true;
-    }
-    if (focused?.id && !focused.isConnected && document.activeElement === document.body) {
-      document.getElementById(focused.id)?.focus({ preventScroll: true });
     }
     if (anchor) document.getElementById(anchor)?.scrollIntoView();
   }).observe(document.documentElement, { childList: true, subtree: true });

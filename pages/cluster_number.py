@@ -9,11 +9,11 @@ from fcm_explorer.web.components.basics import Node, card, caution, fold, quiet,
 from fcm_explorer.web.components.controls import adopt, number, segments, select
 from fcm_explorer.web.components.plots import plot_card
 from fcm_explorer.web.components.states import awaiting
-from fcm_explorer.web.page import Page
+from fcm_explorer.web.page import register_page
 from fcm_explorer.web.view import View
 from fcm_explorer.wording import m_text
 
-page = Page(__name__, "cluster-number", "Cluster number", "How many clusters?", 3)
+page = register_page(__name__, "cluster-number", "Cluster number", "How many clusters?", order=3)
 
 _MAPS = {"landscape": "Centroid distance", "landscape-non-empty": "Non-empty clusters"}
 _SCHEMES = {"half": "Half samples", "bootstrap": "Bootstrap", "twofold": "Two-fold"}

@@ -31,11 +31,11 @@ from fcm_explorer.web.components.members import member_table
 from fcm_explorer.web.components.plots import graph, plot_card
 from fcm_explorer.web.components.projecting import projection_controls
 from fcm_explorer.web.components.states import awaiting
-from fcm_explorer.web.page import Page
+from fcm_explorer.web.page import register_page
 from fcm_explorer.web.view import View
 from fcm_explorer.wording import counted, shortened
 
-page = Page(__name__, "clusters", "Clusters", "What did you find?", 1)
+page = register_page(__name__, "clusters", "Clusters", "What did you find?", order=1)
 
 _TABS = {"profiles": "Profiles", "heatmap": "Heatmap", "hct": "HCT plot", "more": "Memberships"}
 
@@ -43,6 +43,11 @@ _TABS = {"profiles": "Profiles", "heatmap": "Heatmap", "hct": "HCT plot", "more"
 def _picked(view: View) -> tuple[int, ...]:
     at = view.state.get("picked")
     return (at,) if isinstance(at, int) and 0 <= at < len(preview(view.analysis).ids) else ()
+
+
+def _among(view: View) -> list[tuple[int | None, str]]:
+    clusters = view.scene().clusters
+    return [(None, "All"), *zip(clusters.origins, clusters.titles, strict=True)]
 
 
 @page.region()
@@ -56,13 +61,13 @@ def _fcm_choices(view: View) -> list[Node]:
     choice, fit = view.analysis.recipe.clustering, view.analysis.result(FIT)
     counts = {count: str(count) for count in range(2, MOST_CLUSTERS + 1)}
     count = fit.n_clusters if fit else None
-    changed = choice.m or choice.n_clusters or choice.anyway
+    changed = (choice.m or choice.n_clusters or choice.anyway) and not (fit and not fit.partition)
     return [
         controls.number(
             view, "clustering.m", "Fuzzifier m (overlap)", round(current_m(view.analysis), 3), w=130
         ),
         controls.select(view, "clustering.n_clusters", "Clusters c", counts, count, w=90),
-        action(view, "Use the recommendation", "change", changes=RECOMMENDED) if changed else None,
+        action(view, "Reset", "change", changes=RECOMMENDED) if changed else None,
     ]
 
 
@@ -92,6 +97,8 @@ def choices(view: View) -> Node:
 @page.region()
 def plots(view: View) -> Node:
     tab, picked = view.state.get("tab"), _picked(view)
+    if (found := verdict(view.analysis)) and found.kind != "clusters":
+        return plot_card(view, "window")
     if tab == "more":
         names = ("sorted-memberships", "first-second", "sizes", "overlap")
         return html.Div([plot_card(view, name, share=0.5) for name in names], className="pair")
@@ -108,30 +115,33 @@ def plots(view: View) -> Node:
     return plot_card(view, "profiles", options, picked=picked)
 
 
+@page.region(look="joined", redraw_on=_among)
+def filters(view: View) -> Node:
+    inputs = row(
+        controls.text(view, "view.search", "Search ids and names", debounce=250, w=240),
+        controls.select(view, "view.cluster", "Cluster", dict(_among(view))),
+        controls.switch(view, "view.only_members", "Only members", mb=7),
+    )
+    note = "Click a row, or press Enter on it, to highlight it and see its values."
+    return card("Members", inputs, note=note)
+
+
 @page.region()
 def members(view: View) -> Node:
     clusters = view.scene().clusters
-    among = {None: "All"} | dict(zip(clusters.origins, clusters.titles, strict=True))
-    filters = row(
-        controls.text(view, "view.search", "Search ids and names", debounce=250, w=240),
-        controls.select(view, "view.cluster", "Cluster", among),
-        controls.switch(view, "view.only_members", "Only members", mb=7),
-    )
     copies = [
         button(
-            [chip(cluster_color(origin)), shortened(clusters.titles[at], 24)],
+            [chip(cluster_color(origin)), shortened(clusters.titles[at], 24) if name else at + 1],
             **does("copy_members", cluster=at),
         )
-        for at, origin in enumerate(clusters.origins)
+        for at, (origin, name) in enumerate(
+            zip(clusters.origins, clusters.given_names, strict=True)
+        )
     ]
-    share = f"{int(clusters.is_member.sum()):,} of {len(clusters.ids):,}"
     return card(
-        "Members",
-        filters,
-        html.Div(member_table(view, clusters)),
-        row(quiet("Copy the ids of"), *copies, kind="middle tight"),
-        note=f"{share} rows have a membership above {clusters.threshold:g}. Click a row, or press "
-        "Enter on it, to highlight it and see its values.",
+        None,
+        html.Div(member_table(view, clusters), className="stack"),
+        row(quiet("Copy the members' ids of cluster"), *copies, kind="middle tight"),
     )
 
 
@@ -184,10 +194,9 @@ def marks(view: View) -> Node:
             minRows=2,
             autosize=True,
             maxRows=6,
-            debounce=700,
         ),
         quiet(" ".join(status)) if status else None,
-        row(*homes, kind="tight"),
+        row(action(view, "Mark them", "change", changes={}), *homes, kind="tight"),
         note="Marked genes are highlighted in the profiles, heatmap and HCT plot, and in exports.",
     )
 

@@ -7,17 +7,34 @@ from fcm_explorer.analysis.preparation import obstacle
 from fcm_explorer.analysis.steps import main_step
 from fcm_explorer.tables.model import AmbiguousTableError
 from fcm_explorer.web.components import intake
-from fcm_explorer.web.components.basics import Node, card, caution, fold, link_button, quiet, row
+from fcm_explorer.web.components.basics import (
+    Node,
+    card,
+    caution,
+    fold,
+    link_button,
+    quiet,
+    remark,
+    row,
+)
 from fcm_explorer.web.components.controls import action
 from fcm_explorer.web.components.plots import plot_card
 from fcm_explorer.web.components.preparing import preparation_card
 from fcm_explorer.web.components.reading import question, reading_card
-from fcm_explorer.web.page import Page
+from fcm_explorer.web.page import register_page
 from fcm_explorer.web.site import current_settings
 from fcm_explorer.web.view import NOT_FOUND, View
 from fcm_explorer.wording import counted
 
-page = Page(__name__, "", "Data", "Was my file read correctly?", 0, needs_table=False)
+page = register_page(
+    __name__, "", "Data", "Was my file read correctly?", order=0, needs_table=False
+)
+
+_MANY_COLUMNS = 500
+_WIDE = (
+    "With far more columns than rows, you seem to be clustering samples. They usually part best if "
+    "you take logs, keep the most variable columns, and standardize each column."
+)
 
 
 def _is_read(view: View) -> bool:
@@ -51,6 +68,8 @@ def ready(view: View) -> Node:
     words = html.Div([html.H2(f"{size} are ready."), quiet(note)])
     onward = go if view.editable else link_button("See the clusters", view.link("clusters"))
     cautions = [caution(stage.caution) for stage in prepared.stages if stage.caution]
+    if len(prepared.conditions) > max(_MANY_COLUMNS, 3 * len(prepared.ids)):
+        cautions.append(remark(_WIDE))
     return html.Section([row(words, onward, kind="apart"), *cautions], className="card verdict")
 
 
@@ -76,9 +95,9 @@ def upload(view: View) -> Node:
         "Drop another table here, or click to choose"
         if view.folder
         else "Drop your table here, or click to choose",
-        "Genes or proteins in rows, samples in columns, just as your software wrote them: CSV, TSV, "
-        "Excel, MaxQuant, DIA-NN, GEO and more. You can also paste cells from a spreadsheet. Up to "
-        f"{current_settings().max_upload_mb:g} MB.",
+        "Genes or proteins in rows, samples in columns, just as your software wrote them: CSV, "
+        "Excel, MaxQuant, DIA-NN, GEO and more. You can also paste cells from a spreadsheet. "
+        f"Up to {current_settings().max_upload_mb:g} MB.",
         small=view.folder is not None,
     )
 

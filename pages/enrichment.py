@@ -21,11 +21,11 @@ from fcm_explorer.web.components.grids import column, grid, numbers
 from fcm_explorer.web.components.intake import drop_zone
 from fcm_explorer.web.components.plots import plot_card
 from fcm_explorer.web.components.states import awaiting
-from fcm_explorer.web.page import Page
+from fcm_explorer.web.page import register_page
 from fcm_explorer.web.view import View
 from fcm_explorer.wording import counted, shortened
 
-page = Page(__name__, "enrichment", "Enrichment", "What do they mean?", 5)
+page = register_page(__name__, "enrichment", "Enrichment", "What do they mean?", order=5)
 
 _MOST_LISTED = 500
 
@@ -68,8 +68,9 @@ def headline(view: View) -> Node:
     text = (
         f"{found.annotation.n_matched:,} of {len(clusters.ids):,} rows matched {source.name} by "
         f"{f'the column {column_name}' if column_name else 'their ids'}. "
-        f"{counted(found.n_terms_tested, 'term')} had enough rows to be tested against all clustered "
-        f"rows (hypergeometric, Benjamini–Hochberg q ≤ {analysis.recipe.enrichment.max_q:g})."
+        f"{counted(found.n_terms_tested, 'term')} had enough rows to be tested against all "
+        "clustered rows (hypergeometric, Benjamini–Hochberg "
+        f"q ≤ {analysis.recipe.enrichment.max_q:g})."
     )
     parts = [html.H2(title), html.P(text), fold("Change the test", _settings(view))]
     return html.Section(parts, className="card verdict")
@@ -101,11 +102,16 @@ def terms(view: View) -> Node:
         numbers("p_restricted", "p, against raw", ".2~e", 120),
         column("genes", "Genes", filter=True),
     ]
-    which = "that pass" if len(passing) else "that came closest"
+    which = (
+        f"{len(tests):,} of the {len(passing):,} that pass"
+        if len(passing) > len(tests)
+        else "Those that pass"
+    )
+    which = which if len(passing) else "Those that came closest"
     return card(
         "Terms",
         grid("terms", columns, len(tests), rowData=tests.to_dict("records")),
-        note=f"The best {len(tests):,} {which}. The last p asks whether the threshold concentrates "
+        note=f"{which}, best first. The last p asks whether the threshold concentrates "
         "the term within its raw cluster.",
         actions=[download("All tests (CSV)", "enrichment.csv")],
     )

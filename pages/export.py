@@ -25,11 +25,11 @@ from fcm_explorer.web.components.controls import action, number, select
 from fcm_explorer.web.components.intake import delete_button, kept_until
 from fcm_explorer.web.components.plots import graph, image_buttons
 from fcm_explorer.web.components.states import awaiting
-from fcm_explorer.web.page import Page
+from fcm_explorer.web.page import register_page
 from fcm_explorer.web.site import url
 from fcm_explorer.web.view import View
 
-page = Page(__name__, "export", "Export", "How do I publish it?", 6)
+page = register_page(__name__, "export", "Export", "How do I publish it?", order=6)
 
 _FILES = (
     ("Workbook", "Every table, on sheets of one Excel file.", "results.xlsx"),
@@ -96,7 +96,7 @@ def methods(view: View) -> Node:
     )
 
 
-@page.region(needs_table=False, half=True)
+@page.region(needs_table=False, look="half")
 def replay(view: View) -> Node:
     if not view.editable:
         return None
@@ -110,7 +110,7 @@ def replay(view: View) -> Node:
     )
 
 
-@page.region(needs_table=False, half=True)
+@page.region(needs_table=False, look="half")
 def keeping(view: View) -> Node:
     if not view.editable:
         return None

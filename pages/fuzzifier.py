@@ -21,15 +21,15 @@ from fcm_explorer.web.components.basics import Node, card, fold, quiet, row, til
 from fcm_explorer.web.components.controls import adopt, number
 from fcm_explorer.web.components.plots import graph, plot_card
 from fcm_explorer.web.components.states import awaiting, unavailable
-from fcm_explorer.web.page import Page
+from fcm_explorer.web.page import register_page
 from fcm_explorer.web.view import View
 from fcm_explorer.wording import m_text
 
-page = Page(__name__, "fuzzifier", "Fuzzifier", "Which m?", 2)
+page = register_page(__name__, "fuzzifier", "Fuzzifier", "Which m?", order=2)
 
 _MEANING = (
-    "The fuzzifier m sets how much clusters may overlap. Too low, and noise forms clusters too; too "
-    "high, and all clusters collapse into one."
+    "The fuzzifier m sets how much clusters may overlap. Too low, and noise forms clusters too; "
+    "too high, and all clusters collapse into one."
 )
 
 
@@ -43,11 +43,11 @@ def _use(view: View, m: float) -> Node:
 
 
 def _empirical_tile(view: View) -> Node:
-    title = ["Empirical m", html.Sub("t")]
+    title, meaning = ["Empirical m", html.Sub("t")], "Where shuffled copies stop forming clusters"
     if (found := view.analysis.result(EMPIRICAL)) is None:
-        return tile(title, "–", "Where shuffled copies stop forming clusters. It is run below.")
+        return tile(title, "–", f"{meaning}. It is run below.")
     low, high = m_text(min(found.thresholds)), m_text(max(found.thresholds))
-    text = f"Where shuffled copies stop forming clusters: {low} to {high} in {len(found.thresholds)} runs."
+    text = f"{meaning}: {low} to {high} in {len(found.thresholds)} runs."
     return tile(title, m_text(found.m), text, _use(view, found.m))
 
 
@@ -83,7 +83,11 @@ def estimates(view: View) -> Node:
 
 @page.region()
 def window(view: View) -> Node:
-    return plot_card(view, "window")
+    limit = quiet(
+        "Structure is not proof of well-parted clusters: a trend that all rows share, or one "
+        "sample that is brighter than the rest, passes this test too."
+    )
+    return plot_card(view, "window", limit)
 
 
 @page.region()
@@ -98,7 +102,7 @@ def shuffles(view: View) -> Node:
     )
 
 
-@page.region(needs_table=False, half=True)
+@page.region(needs_table=False, look="half")
 def calculator(view: View) -> Node:
     has_table = unavailable(view) is None
     own = preview(view.analysis).X.shape if has_table else (3000, 10)
@@ -108,8 +112,8 @@ def calculator(view: View) -> Node:
     )
     found = view.analysis.result(EMPIRICAL) if has_table else None
     inputs = row(
-        number(view, "view.n_rows", "Rows N", n_rows, w=100, debounce=400),
-        number(view, "view.n_columns", "Conditions D", n_columns, w=100, debounce=400),
+        number(view, "view.n_rows", "Rows N", n_rows, w=100),
+        number(view, "view.n_columns", "Conditions D", n_columns, w=100),
         html.Strong(f"f = {m_text(formula_fuzzifier(n_rows, n_columns))}", className="result"),
     )
     figure = formula_curve(n_rows, n_columns, (own[1], found.m) if found else None)
@@ -117,7 +121,7 @@ def calculator(view: View) -> Node:
     return card(plot.title, inputs, graph("formula", figure), note=plot.reading, id="formula")
 
 
-@page.region(half=True)
+@page.region(look="half")
 def dembele(view: View) -> Node:
     result = None
     if found := view.analysis.result(DEMBELE):

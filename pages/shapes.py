@@ -22,11 +22,11 @@ from fcm_explorer.web.components.intake import example_buttons
 from fcm_explorer.web.components.plots import plot_card
 from fcm_explorer.web.components.projecting import projection_controls
 from fcm_explorer.web.components.states import awaiting
-from fcm_explorer.web.page import Page
+from fcm_explorer.web.page import register_page
 from fcm_explorer.web.view import View
 from fcm_explorer.wording import shortened
 
-page = Page(__name__, "shapes", "Shapes", "Are my clusters round?", 4)
+page = register_page(__name__, "shapes", "Shapes", "Are my clusters round?", order=4)
 
 _ROWS_ON_OFFER = 2000
 _MEANING = (
@@ -46,10 +46,17 @@ def _settings(view: View) -> Node:
         number(view, "shapes.gamma3", "γ3 (diffusion time)"),
     )
     size = row(
-        number(view, "shapes.min_cluster_size", "Minimum core size M", suggested),
+        number(
+            view,
+            "shapes.min_cluster_size",
+            "Minimum core size M",
+            suggested,
+            placeholder="suggested",
+        ),
         action(view, f"Use the suggested {suggested}", "change", changes=reset)
         if own and suggested and own != suggested
         else None,
+        quiet("M is the fewest rows that can found a cluster."),
     )
     return html.Div([size, fold("The three γ", gammas)], className="stack")
 

@@ -177,7 +177,7 @@ def compare_votes(cast: list[Vote]) -> str:
         return f"All {len(counts)} methods agree on {counts[0]} clusters."
     return (
         f"The methods disagree, from {min(counts)} to {max(counts)} clusters; "
-        f"{counts.count(counts[0])} of {len(counts)} pick {counts[0]}. That is usual where "
+        f"{counts[0]} has {counts.count(counts[0])} of {len(counts)} votes. That is usual where "
         "clusters overlap: most indices lean toward very few or very many. The recommendation "
         "follows the minimum centroid distance, which did best on simulated tables."
     )

@@ -92,10 +92,10 @@ def _as_measured(scaling: str) -> dict[str, Any]:
     }
 
 
-def _shape(title: str, draw: Callable[..., tuple[Floats, Ints]], size: int) -> Example:
+def _shape(title: str, note: str, draw: Callable[..., tuple[Floats, Ints]], size: int) -> Example:
     return Example(
         f"{title} (simulated)",
-        "Simulated points, after Cominetti et al. (2010).",
+        note,
         lambda: _points(*draw(random_state=0)),
         _as_measured("none") | {"shapes.min_cluster_size": size, "clustering.m": 2},
         "shapes",
@@ -119,12 +119,12 @@ def gaussian_example(design: GaussianDesign) -> Example:
 _BUILT_IN = {
     "time-course": Example(
         "Time course (simulated)",
-        "Simulated: 2,000 genes over 24 hours, with six responses and 600 rows of noise.",
+        "2,000 genes over 24 hours, with six responses and 600 rows of noise.",
         _time_course,
     ),
     "noise": Example(
         "Pure noise (simulated)",
-        "Simulated: random numbers, in which there is nothing to find.",
+        "Random numbers, in which there is nothing to find.",
         _noise,
     ),
     "wine": Example(
@@ -139,11 +139,17 @@ _BUILT_IN = {
         lambda: _bundled(load_iris, "iris"),
         _as_measured("none") | {"shapes.min_cluster_size": 15},
     ),
-    "rings": _shape("Concentric rings", datasets.concentric_rings, 100),
-    "elongated": _shape("Elongated clusters", datasets.elongated_clusters, 150),
-    "moons": _shape("Half moons", datasets.half_moons, 180),
-    "links": _shape("Interlaced 3-D rings", datasets.interlaced_rings, 160),
-    "globular": _shape("Globular clusters", _globular, 50),
+    "rings": _shape(
+        "Concentric rings", "Three rings around one center.", datasets.concentric_rings, 100
+    ),
+    "elongated": _shape(
+        "Elongated clusters", "Long streaks side by side.", datasets.elongated_clusters, 150
+    ),
+    "moons": _shape("Half moons", "Two arcs that reach into each other.", datasets.half_moons, 180),
+    "links": _shape("Interlaced 3-D rings", "Links of a chain.", datasets.interlaced_rings, 160),
+    "globular": _shape(
+        "Globular clusters", "Round clusters, on which both methods agree.", _globular, 50
+    ),
 }
 
 

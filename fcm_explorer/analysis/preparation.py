@@ -14,7 +14,7 @@ from fcm_explorer.analysis.filling import FILL_NAMES, fill_missing
 from fcm_explorer.analysis.recipe import Preparation
 from fcm_explorer.analysis.suggestion import judge_values
 from fcm_explorer.tables.model import Table
-from fcm_explorer.wording import counted
+from fcm_explorer.wording import counted, listed, shortened
 
 FEWEST_ROWS = 10
 QUANTILES = (0.01, 0.25, 0.5, 0.75, 0.99)
@@ -72,7 +72,7 @@ def _normalize(work: _Work, table: Table, chosen: Preparation) -> None:
         work.drop("drop_flagged", account, flagged, [flag for flag in table.flags if flag])
     if chosen.zeros_missing:
         zeros = work.frame == 0
-        account = f"{counted(int(zeros.sum().sum()), 'zero')} were treated as missing"
+        account = f"zeros ({int(zeros.sum().sum()):,}) were treated as missing"
         work.apply("zeros_missing", account, work.frame.mask(zeros))
     if chosen.floor is not None:
         account = f"values below {chosen.floor:g} were raised to it"
@@ -108,6 +108,7 @@ def _average(work: _Work, conditions: tuple[str, ...]) -> None:
     if len(distinct := dict.fromkeys(conditions)) < len(conditions):
         means = {name: work.frame[[name]].mean(axis="columns") for name in distinct}
         account = f"{len(conditions)} samples were averaged into {counted(len(means), 'condition')}"
+        account += f" ({listed(shortened(name, 30) for name in means)})" if len(means) <= 12 else ""
         work.apply("replicates", account, pd.DataFrame(means))
 
 

@@ -185,4 +185,5 @@ class Recipe(Part):
             if first["type"] == "extra_forbidden":
                 raise InputError(f"There is no setting named {path}; check its spelling.") from None
             rule = first["msg"].replace("Input should", "it should")
-            raise InputError(f"{path} cannot be {first['input']!r:.60}: {rule}.") from None
+            given = "empty" if first["input"] is None else f"{first['input']!r:.60}"
+            raise InputError(f"{path} cannot be {given}: {rule}.") from None

@@ -20,7 +20,7 @@ def printed_figure(analysis: Analysis, name: str) -> Figure | None:
     """Laid out for the size that the recipe asks for."""
     display = analysis.recipe.display
     width = round(display.width_mm * _PIXELS_PER_MM)
-    if (figure := PLOTS[name].draw(Scene(analysis, width))) is None:
+    if (figure := PLOTS[name].draw(Scene(analysis, width, printed=True))) is None:
         return None
     height = round((display.height_mm or 0) * _PIXELS_PER_MM) or figure["layout"]["height"]
     return figure | {"layout": figure["layout"] | {"width": width, "height": height}}

@@ -78,7 +78,7 @@ _FUZZIFIER = (
     Plot(
         "window",
         "The useful window",
-        "In the blue range shuffled copies collapse while your table does not; no blue, no structure.",
+        "In the blue range shuffled copies collapse and your table does not: that is structure.",
         fuzzifier.window,
     ),
     Plot(
@@ -96,13 +96,13 @@ _FUZZIFIER = (
     Plot(
         "dembele",
         "Dembélé–Kastner",
-        "Past the dot, all distances look too much alike to cluster; m is 1 plus a tenth of that bound.",
+        "Past the dot, distances look too much alike to cluster; m is 1 plus a tenth of that.",
         fuzzifier.dembele,
     ),
     Plot(
         "annealing",
         "Kuo–Lin annealing",
-        "The chain seeks the m at which the best c most outdoes its rivals; a flat G says little about m.",
+        "The chain seeks the m at which the best c most outdoes its rivals; a flat G says little.",
         fuzzifier.annealing,
     ),
 )
@@ -110,7 +110,7 @@ _COUNTS = (
     Plot(
         "indices",
         "Validity indices",
-        "Each index marks its own pick; numbers of clusters whose solution is invalid are left out.",
+        "Each index marks its own pick; a c with an empty or doubled cluster is left out.",
         counts.indices,
     ),
     Plot(
@@ -128,7 +128,7 @@ _COUNTS = (
     Plot(
         "stability",
         "Stability under resampling",
-        "A good c gives the same clusters in every resample (mean and SD); trust the first two most.",
+        "A good c gives the same clusters in every resample (mean and SD); trust the first two.",
         counts.stability,
     ),
 )
@@ -169,7 +169,7 @@ _ENRICHMENT = (
     Plot(
         "enrichment",
         "Enriched terms",
-        "A larger dot has more of the cluster's rows behind it; a darker one is less likely by chance.",
+        "A larger dot has more rows behind it; a darker one is less likely by chance.",
         enrichment.dots,
     ),
     Plot(

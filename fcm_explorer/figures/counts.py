@@ -20,6 +20,7 @@ from fcm_explorer.analysis.counts import (
 from fcm_explorer.analysis.fuzzifiers import EMPIRICAL
 from fcm_explorer.figures import style
 from fcm_explorer.figures.fuzzifier import M_T
+from fcm_explorer.figures.labels import room_below, ticks
 from fcm_explorer.figures.panels import Panels, columns_for
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, Trace, axis, hover, line, named, points
@@ -71,8 +72,8 @@ def _landscapes(scene: Scene, quantity: str, title: str) -> Figure:
     height = int(np.clip(18 * len(c_values), 240, 460))
     panels = Panels(2, columns_for(2, scene.width, 330), scene.width, height, top=30, right=90)
     across = axis("Fuzzifier m", range=[-0.5, len(m_values) - 0.5])
-    across |= style.ticks([m_text(m) for m in m_values], panels.panel_width)
-    panels.below = style.tick_height(across) + 26
+    across |= ticks([m_text(m) for m in m_values], panels.panel_width)
+    panels.below = room_below(across)
     every = 1 + len(c_values) // 26
     up = axis("Clusters c", range=[-0.5, len(c_values) - 0.5], ticktext=c_values[::every].tolist())
     up["tickvals"] = list(range(0, len(c_values), every))

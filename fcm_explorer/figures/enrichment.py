@@ -7,6 +7,7 @@ from fcm_explorer.analysis.analysis import PendingError
 from fcm_explorer.analysis.enrichment import Enrichment, detailed, enrich, significant
 from fcm_explorer.figures import style
 from fcm_explorer.figures.hct import SIDE_LEGEND, cluster_marker
+from fcm_explorer.figures.labels import room_below, ticks
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, axis, figure, hover, literal, points
 
@@ -32,6 +33,7 @@ def dots(scene: Scene) -> Figure:
         "size": (5 + 14 * np.sqrt(shown["hits"] / most)).tolist(),
         "color": strength.tolist(),
         "cmin": 0,
+        "opacity": 1,
         "colorscale": style.AMOUNT_SCALE,
         "colorbar": style.color_bar("−log10 q", len=130),
         "line": {"color": style.INK, "width": 0.6},
@@ -49,11 +51,12 @@ def dots(scene: Scene) -> Figure:
     grid = {"showgrid": True, "gridcolor": style.FAINT}
     named = any(clusters.given_names)
     labels = clusters.titles if named else [str(k + 1) for k in range(clusters.count)]
-    numbers = style.ticks(labels, scene.width * 0.5, np.arange(1, clusters.count + 1))
+    across = axis("Cluster", range=[0.4, clusters.count + 0.6], **grid)
+    across |= ticks(labels, scene.width * 0.5, np.arange(1, clusters.count + 1))
     return figure(
         [trace | hover("%{text}"), *keys],
-        max(260, 90 + style.tick_height(numbers) + 21 * len(terms)),
-        xaxis=axis("Cluster", range=[0.4, clusters.count + 0.6], **numbers, **grid),
+        max(260, 66 + room_below(across) + 21 * len(terms)),
+        xaxis=across,
         yaxis=axis(range=[len(terms) - 0.3, -0.7], tickvals=list(range(len(terms))), **grid)
         | {"ticktext": [literal(term, int(scene.width / 16)) for term in terms]},
         annotations=[style.remark(f"The best {each} terms of each cluster")],

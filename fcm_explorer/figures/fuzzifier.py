@@ -71,7 +71,13 @@ def window(scene: Scene) -> Figure:
         90 + 26 * len(marks),
         xaxis=axis("Fuzzifier m", range=[low, high], ticktext=shown)
         | {"tickvals": [place(m) for m in shown]},
-        yaxis=axis(range=[len(marks) - 0.4, -0.6], ticks="", showline=False, tickfont={"size": 12}),
+        yaxis=axis(
+            range=[len(marks) - 0.4, -0.6],
+            ticks="",
+            ticklabelstandoff=8,
+            showline=False,
+            tickfont={"size": 12},
+        ),
         shapes=shapes,
         showlegend=True,
     )

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from fcm_explorer.figures import style
+from fcm_explorer.figures.labels import condition_axis
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, axis, figure, hover, literal, packed
 
@@ -22,6 +23,23 @@ def _side(first: float, last: float, color: str) -> dict[str, Any]:
         "fillcolor": color,
         "line": {"width": 0},
     }
+
+
+def _names(scene: Scene, band_of: dict[int, int], n_bands: int) -> list[dict[str, Any]]:
+    """Names of marked rows, pushed apart so that none covers another."""
+    rows = sorted(band_of, key=band_of.__getitem__)
+    place = {"xref": "paper", "x": 1, "xanchor": "left"} | style.POINTER
+    if len(rows) > _MOST_NAMES:
+        return [place | {"text": "◀", "y": band_of[row], "showarrow": False} for row in rows]
+    steps = np.arange(len(rows)) * n_bands / (_MOST_NAMES + 2)
+    free = np.maximum.accumulate(np.array([band_of[row] for row in rows]) - steps)
+    heights = free.clip(max=n_bands - 0.5 - steps.max(initial=0)) + steps
+    return [
+        place
+        | {"text": literal(scene.marked[row], 12), "y": band_of[row]}
+        | {"ax": 14, "ayref": "y", "ay": height}
+        for row, height in zip(rows, heights, strict=True)
+    ]
 
 
 def heatmap(scene: Scene) -> Figure:
@@ -53,15 +71,10 @@ def heatmap(scene: Scene) -> Figure:
         "zmin": -max(-low, high) if signed else low,
         "zmax": max(-low, high) if signed else high,
         "colorscale": style.VALUE_SCALE if signed else style.AMOUNT_SCALE,
-        "colorbar": style.color_bar(clusters.value_title, x=1.13 if band_of else 1.02, len=200),
+        "colorbar": style.color_bar(clusters.value_title, xpad=100 if band_of else 10, len=200),
         **hover("%{z:.3g}"),
     }
-    names = [
-        {"text": f"◀ {literal(scene.marked[row], 12)}" if len(band_of) <= _MOST_NAMES else "◀"}
-        | {"xref": "paper", "x": 1, "xanchor": "left", "y": band}
-        | {"font": {"size": 11, "color": style.MARK}}
-        for row, band in band_of.items()
-    ]
+    names = _names(scene, band_of, len(bands))
     if depth > 1:
         names.append(style.remark(f"Each band is the mean of {depth} rows of like membership"))
     row_names = style.points(
@@ -70,9 +83,8 @@ def heatmap(scene: Scene) -> Figure:
     return figure(
         [cells, row_names],
         560,
-        xaxis=axis(
-            range=[-0.5, clusters.X.shape[1] - 0.5],
-            **style.ticks(clusters.conditions, scene.width - 260),
+        xaxis=condition_axis(
+            clusters.conditions, scene.width - 260, range=[-0.5, clusters.X.shape[1] - 0.5]
         ),
         yaxis=axis(range=[len(bands) - 0.5, -0.5], tickvals=middles, ticktext=titles)
         | {"showline": False, "ticklen": 13, "tickcolor": "rgba(0,0,0,0)"},

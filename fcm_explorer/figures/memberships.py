@@ -43,9 +43,10 @@ def first_and_second(scene: Scene) -> Figure:
         )
         for k in range(clusters.count)
     ]
-    bound = line([0.45, 0.9], [0.45, 0], style.INK, 1.2, line={"dash": "dash"}, hoverinfo="skip")
+    halo = line([0.45, 0.9], [0.45, 0], "white", 4.5, hoverinfo="skip")
+    bound = halo | {"line": {"color": "black", "width": 1.8, "dash": "dash"}}
     return figure(
-        [*traces, bound | style.named("Sum of 0.9")],
+        [*traces, halo, bound | style.named("Sum of 0.9")],
         xaxis=axis("Highest membership", range=[0, 1.02]),
         yaxis=axis("Second highest membership", range=[-0.01, 0.51]),
         annotations=sample_remark(len(places)),

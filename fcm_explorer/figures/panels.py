@@ -49,7 +49,7 @@ class Panels:
         high = 1 - row * (self.panel_height + self.below + self.above) / self._inner_height
         across = [left, min(1, left + self.panel_width / inner)]
         up = [max(0, high - self.panel_height / self._inner_height), high]
-        self.layout[f"xaxis{n}"] = x | {"domain": across, "anchor": f"y{n}"}
+        self.layout[f"xaxis{n}"] = x | {"domain": across, "anchor": f"y{n}", "automargin": False}
         self.layout[f"yaxis{n}"] = y | {"domain": up, "anchor": f"x{n}"}
         self.traces += [trace | {"xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in traces]
         corner = {"xref": "paper", "yref": "paper", "x": left, "y": high, "yshift": 2}

@@ -8,12 +8,14 @@ from plotly.colors import sample_colorscale
 from fcm_core._arrays import Floats, Ints
 from fcm_explorer.analysis.clusters import Clusters
 from fcm_explorer.figures import style
+from fcm_explorer.figures.labels import condition_axis, room_below
 from fcm_explorer.figures.panels import Panels, columns_for
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, Trace, axis, hover, line, literal, packed
 
 _MOST_POINTS = 48_000  # over all panels; more would make the page sluggish
 _MOST_LINES, _FEWEST_LINES = 400, 12
+_MORE_IN_PRINT = 4
 _SHADES = 8
 
 
@@ -31,7 +33,12 @@ def x_axis(clusters: Clusters, room: float) -> dict[str, Any]:
     span = {"range": [x[0], x[-1]]}
     if clusters.times is not None and np.isfinite(clusters.times).all():
         return axis(f"Time ({clusters.time_unit})" if clusters.time_unit else "Time", **span)
-    return axis(**span, **style.ticks(clusters.conditions, room, x))
+    across = condition_axis(clusters.conditions, room, x, **span)
+    if not across["tickangle"]:  # or level labels would run into those of the next panel
+        overhang = 3.3 * max(len(clusters.conditions[at]) for at in (0, -1)) - 10
+        pad = min(max(overhang, 0) / room, 0.15) * np.ptp(x) * (len(x) < 12)
+        across["range"] = [x[0] - pad, x[-1] + pad]
+    return across
 
 
 def _bundle(x: Floats, rows: Floats, color: str, width: float, **options: Any) -> Trace:
@@ -63,24 +70,32 @@ def _bands(clusters: Clusters, rows: Ints, x: Floats, color: str) -> list[Trace]
     ]
 
 
-def _marked(scene: Scene, cluster: int, x: Floats) -> tuple[list[Trace], list[dict[str, Any]]]:
-    """Highlighted lines, and a name at the peak of the first few."""
-    clusters, n = scene.clusters, Panels.suffix(cluster)
-    rows = [row for row in scene.marked if clusters.labels[row] == cluster]
-    traces, names = [], []
-    for row in rows:
-        name, y = literal(scene.marked[row], 20), clusters.X[row]
-        traces.append(line(packed(x), packed(y), style.MARK, 1.8, text=name, **hover("%{text}")))
-        if len(names) < 4:
-            at = len(x) * (2 * len(names) + 1) // (2 * min(4, len(rows)))
-            at = int(y.argmax()) if len(rows) == 1 else at
-            side = "left" if at < len(x) / 2 else "right"
-            font = {"size": 11, "color": style.MARK}
-            names.append(
-                {"text": name, "x": x[at], "y": y[at], "xref": f"x{n}", "yref": f"y{n}"}
-                | {"xanchor": side, "yanchor": "bottom", "bgcolor": "white", "font": font}
-            )
-    return traces, names
+def _marked_rows(scene: Scene, cluster: int) -> list[int]:
+    return [row for row in scene.marked if scene.clusters.labels[row] == cluster]
+
+
+def _marked_lines(scene: Scene, cluster: int, x: Floats) -> list[Trace]:
+    return [
+        line(packed(x), packed(scene.clusters.X[row]), style.MARK, 1.8, **hover("%{text}"))
+        | {"text": literal(scene.marked[row], 20)}
+        for row in _marked_rows(scene, cluster)
+    ]
+
+
+def _marked_names(scene: Scene, cluster: int, x: Floats, span: list[float]) -> list[dict[str, Any]]:
+    """The first four, one in each corner, with a pointer to the line."""
+    n, names = Panels.suffix(cluster), []
+    for corner, row in enumerate(_marked_rows(scene, cluster)[:4]):
+        right, top = corner in (0, 2), corner in (0, 3)
+        at = round((len(x) - 1) * (0.8 if right else 0.2))
+        names.append(
+            {"text": literal(scene.marked[row], 12), "x": x[at], "y": scene.clusters.X[row, at]}
+            | {"xref": f"x{n}", "yref": f"y{n}", "axref": f"x{n}", "ayref": f"y{n}"}
+            | {"ax": x[-1 if right else 0], "xanchor": "right" if right else "left"}
+            | {"ay": span[top], "yanchor": "top" if top else "bottom", "bgcolor": "white"}
+            | style.POINTER
+        )
+    return names
 
 
 def _title(clusters: Clusters, cluster: int, room: float) -> str:
@@ -93,12 +108,13 @@ def _title(clusters: Clusters, cluster: int, room: float) -> str:
 def profiles(scene: Scene) -> Figure:
     clusters, x = scene.clusters, x_positions(scene.clusters)
     most = min(_MOST_LINES, _MOST_POINTS // (clusters.count * len(x)))
+    most *= _MORE_IN_PRINT if scene.printed else 1
     as_bands = scene.analysis.recipe.display.profiles == "bands" or most < _FEWEST_LINES
     columns = columns_for(clusters.count, scene.width - 100, 270 if clusters.count < 7 else 200)
     panels = Panels(clusters.count, columns, scene.width, gap=26, right=20 if as_bands else 84)
     panels.panel_height = int(np.clip(0.62 * panels.panel_width, 120, 280))
     across = x_axis(clusters, panels.panel_width)
-    panels.below = style.tick_height(across) + (22 if across["title"]["text"] else 4)
+    panels.below = room_below(across)
     lowest = min(clusters.threshold, 0.9)
     sampled, shown = False, [clusters.centers, clusters.X[list(scene.marked)]]
 
@@ -118,21 +134,19 @@ def profiles(scene: Scene) -> Figure:
             | {"text": [literal(name) for name in clusters.conditions] if len(x) < 200 else ""}
             | hover("Center at %{text}: %{y:.3g}")
         )
-        marked, names = _marked(scene, cluster, x)
-        panels.layout["annotations"] += names
+        marked = _marked_lines(scene, cluster, x)
         up = axis(showticklabels=cluster % columns == 0)
         panels.add(
             cluster, _title(clusters, cluster, panels.panel_width), traces + marked, across, up
         )
         shown.append(clusters.X[rows])
 
-    low, high = (
-        min(each.min() for each in shown if each.size),
-        max(e.max() for e in shown if e.size),
-    )
+    values = np.vstack(shown)
+    pad = 0.04 * np.ptp(values)
+    span = [values.min() - pad, values.max() + pad]
     for cluster in range(clusters.count):
-        pad = 0.04 * (high - low)
-        panels.layout[f"yaxis{panels.suffix(cluster)}"]["range"] = [low - pad, high + pad]
+        panels.layout[f"yaxis{panels.suffix(cluster)}"]["range"] = span
+        panels.layout["annotations"] += _marked_names(scene, cluster, x, span)
     panels.layout["annotations"].append(
         {"text": clusters.value_title, "textangle": -90, "xref": "paper", "yref": "paper"}
         | {"x": 0, "y": 0.5, "xanchor": "right", "xshift": -40}

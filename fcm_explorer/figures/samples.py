@@ -2,6 +2,7 @@
 
 from fcm_explorer.analysis.data import TABLE, preview
 from fcm_explorer.figures import style
+from fcm_explorer.figures.labels import condition_axis, room_below
 from fcm_explorer.figures.memberships import boxes
 from fcm_explorer.figures.panels import Panels, columns_for
 from fcm_explorer.figures.scene import Scene
@@ -13,8 +14,8 @@ def distributions(scene: Scene) -> Figure:
     samples = scene.analysis.compute(TABLE).samples
     labels = [sample.label for sample in samples[: prepared.spread_before.shape[1]]]
     panels = Panels(2, columns_for(2, scene.width, 380 if len(labels) < 40 else 2000), scene.width)
-    across = axis(**style.ticks(labels, panels.panel_width))
-    panels.below = style.tick_height(across) + 6
+    across = condition_axis(labels, panels.panel_width)
+    panels.below = room_below(across)
     sides = (
         ("As read", prepared.spread_before, "Value"),
         ("After normalization", prepared.spread_after, "log2 value" if chosen.log2 else "Value"),
@@ -36,8 +37,8 @@ def one_row(scene: Scene, row: int) -> Figure:
         labels, title = [sample.label for sample in table.samples], "Value in the file"
         values = table.measurements.loc[[clusters.ids[row]]].to_numpy()[0]
     panels = Panels(2, 2, scene.width, panel_height=150)
-    across = axis(**style.ticks(labels, panels.panel_width))
-    panels.below = max(46, style.tick_height(across))
+    across = condition_axis(labels, panels.panel_width)
+    panels.below = max(46, room_below(across))
     measured = style.line(list(range(len(labels))), values.tolist(), style.MARK, 1.5)
     measured |= {"mode": "lines+markers", "text": [literal(label) for label in labels]}
     panels.add(0, "<b>Measured</b>", [measured | hover("%{text}: %{y:.5g}")], across, axis(title))

@@ -16,6 +16,7 @@ class Scene:
     analysis: Analysis
     width: float = 1000  # in pixels; decides how many panels stand in a row
     picked: tuple[int, ...] = ()  # rows highlighted for the moment, besides those marked
+    printed: bool = False  # a file can hold more detail than a page that must stay fluid
 
     @cached_property
     def clusters(self) -> Clusters:

@@ -71,6 +71,13 @@ _TEMPLATE = {
         "shapedefaults": {"line": {"width": 1, "color": MUTED}},
     }
 }
+POINTER = {  # for the name of a marked row
+    "showarrow": True,
+    "arrowhead": 0,
+    "arrowwidth": 0.8,
+    "arrowcolor": MARK,
+    "font": {"size": 11, "color": MARK},
+}
 MARGIN = {"l": 60, "r": 20, "t": 30, "b": 50}
 
 
@@ -161,7 +168,10 @@ def rule(at: float, label: str = "", *, across: str = "x", on: str = "", **style
         "type": "line",
         f"{across}ref": f"{across}{on}",
         f"{other}ref": f"{other}{on} domain",
-        f"{across}0": at, f"{across}1": at, f"{other}0": 0, f"{other}1": 1,
+        f"{across}0": at,
+        f"{across}1": at,
+        f"{other}0": 0,
+        f"{other}1": 1,
         "line": {"dash": "dot", "width": 1.2, "color": MUTED} | style,
         "label": {"text": label, "font": {"size": 11, "color": MUTED}, **position},
     }
@@ -171,27 +181,3 @@ def remark(text: str) -> dict[str, Any]:
     """Small print above the top right corner, for what the figure leaves out."""
     place = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "xanchor": "right"}
     return {"text": text, **place, "yanchor": "bottom", "font": {"size": 11, "color": MUTED}}
-
-
-def ticks(labels: Sequence[str], room: float, positions: Any = None) -> dict[str, Any]:
-    """Users' labels along an x axis that is `room` pixels long: slanted and thinned as needed."""
-    at = np.arange(len(labels)) if positions is None else np.asarray(positions)
-    longest = min(max(map(len, labels)), 18)
-    pixels = (at - at.min()) / (np.ptp(at) or 1) * room * (1 - 1 / len(at))
-    level = len(at) < 2 or np.diff(pixels).min() > 6.5 * longest + 4
-    shown: list[int] = []
-    for index, pixel in enumerate(pixels):
-        if not shown or pixel - pixels[shown[-1]] >= 14:
-            shown.append(index)
-    return {
-        "tickvals": at[shown].tolist(),
-        "ticktext": [literal(labels[index], 18) for index in shown],
-        "tickangle": 0 if level else -55,
-    }
-
-
-def tick_height(options: dict[str, Any]) -> int:
-    """The pixels that these ticks need under their axis."""
-    if not options.get("tickangle"):
-        return 22
-    return 18 + int(5.4 * max(len(html.unescape(label)) for label in options["ticktext"]))

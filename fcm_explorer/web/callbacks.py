@@ -1,4 +1,4 @@
-"""All of the dashboard's callbacks. Changes go through `commands`, so these only read and launch."""
+"""The dashboard's callbacks. Changes go through `commands`, so these only read and launch."""
 
 import hashlib
 import logging

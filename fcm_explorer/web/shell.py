@@ -40,14 +40,18 @@ def _fact(name: str, value: object) -> html.Span:
 
 
 def _facts(view: View) -> list[Any]:
-    analysis, facts = view.analysis, []
+    analysis, choice = view.analysis, view.analysis.recipe.clustering
+    facts: dict[str, object] = {"N × D": None, "m": choice.m, "c": choice.n_clusters}
+    if choice.method == "diffuzzy":
+        facts = {"N × D": None, "by": "DifFUZZY", "c": None}
     with suppress(InputError, PendingError):
-        prepared, choice = preview(analysis), analysis.recipe.clustering
-        facts.append(_fact("N × D", f"{len(prepared.ids):,} × {len(prepared.conditions):,}"))
-        fcm, clusters = choice.method == "fcm", current_clusters(analysis)
-        facts.append(_fact("m", m_text(current_m(analysis))) if fcm else _fact("by", "DifFUZZY"))
-        facts.append(_fact("c", clusters.count if clusters else (fcm and choice.n_clusters) or "–"))
-    return facts
+        prepared = preview(analysis)
+        facts["N × D"] = f"{len(prepared.ids):,} × {len(prepared.conditions):,}"
+        if choice.method == "fcm":
+            facts["m"] = m_text(current_m(analysis))
+        if clusters := current_clusters(analysis):
+            facts["c"] = clusters.count
+    return [_fact(name, value or "–") for name, value in facts.items()]
 
 
 def _status(view: View) -> Node:
@@ -71,6 +75,7 @@ def _links(view: View) -> Node:
             className="current" if view.state.get("path") == url(page["path"]) else "",
         )
         for page in dash.page_registry.values()
+        if page["description"]
     ]
 
 

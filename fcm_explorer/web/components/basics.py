@@ -22,8 +22,8 @@ def row(*children: Node, kind: str = "") -> html.Div:
 def card(
     title: Node, *children: Node, note: Node = None, actions: Node = None, **options: Any
 ) -> Node:
-    titles = html.Div([html.H2(title), quiet(note) if note else None])
-    head = html.Div([titles, row(*actions) if actions else None], className="card-head")
+    top = html.Div([html.H2(title), row(*actions) if actions else None], className="card-head")
+    head = html.Div([top, quiet(note) if note else None])
     return html.Section([head if title else None, *children], className="card", **options)
 
 

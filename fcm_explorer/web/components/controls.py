@@ -43,7 +43,7 @@ def number(
     shown = "" if value is None else round(value * scale, 6)
     look = {"w": 150, "hideControls": True, "debounce": True, "clampBehavior": "none"}
     return dmc.NumberInput(
-        label=label, **_tied(view, setting, shown, scale=scale), **look | options
+        label=label, **_tied(view, setting, shown, scale=scale, label=label), **look | options
     )
 
 

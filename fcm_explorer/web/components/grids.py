@@ -34,6 +34,7 @@ def grid(name: Any, columns: list[Column], n_rows: int, options: Any = None, **p
         "headerHeight": _ROW + 4,
         "enableCellTextSelection": True,
         "suppressMovableColumns": True,
+        "suppressContentVisibilityAuto": True,  # or it is blank when the page is printed
         "tooltipShowMode": "whenTruncated",
         "tooltipShowDelay": 300,
     }

@@ -51,10 +51,10 @@ def member_table(view: View, clusters: Clusters) -> Node:
     if not count:
         return quiet("No row matches. Rows lost in preparation are listed on the Data page.")
     columns = [
-        column("id", "Id"),
-        column("cluster", "Cluster", 170),
+        column("id", "Id", 180),
+        column("cluster", "Cluster", 130),
         numbers("top", "Membership", ".3f", 120),
-        column("member", "Member", 90),
+        column("member", "Member", 90 if clusters.names.shape[1] else None),
         *(
             column(f"name{at}", name)
             for at, name in enumerate(clusters.names.columns[:_MOST_NAMES])
@@ -77,4 +77,5 @@ def member_table(view: View, clusters: Clusters) -> Node:
         rowModelType="infinite",
         eventListeners={event: ["rowPicked(params)"] for event in ("rowClicked", "cellKeyDown")},
     )
-    return [table, quiet(f"{count:,} of {len(clusters.ids):,} rows")]
+    members = f"{int(clusters.is_member.sum()):,} have a membership above {clusters.threshold:g}"
+    return [table, quiet(f"{count:,} shown. Of all {len(clusters.ids):,} rows, {members}.")]

@@ -63,7 +63,15 @@ def _controls(view: View) -> Node:
     filters = _group(
         "3. Gaps and flat rows",
         number(
-            view, "preparation.max_missing", "Most missing in a row", scale=100, suffix="%", w=190
+            view,
+            "preparation.max_missing",
+            "Most missing in a row",
+            scale=100,
+            suffix="%",
+            min=0,
+            max=100,
+            clampBehavior="strict",
+            w=190,
         ),
         select(view, "preparation.fill", "Fill the rest with", _FILLS),
         number(view, "preparation.min_sd", "Lowest standard deviation", w=190),

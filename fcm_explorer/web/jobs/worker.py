@@ -66,8 +66,8 @@ class _Job:
             return "The analysis was deleted."
         if self.began and time.monotonic() - self.began > 60 * settings.job_minutes:
             return (
-                f"The job ran past the limit of {settings.job_minutes:g} minutes; ask for a smaller "
-                "sweep, keep fewer rows, or raise FCM_JOB_MINUTES."
+                f"The job ran past the limit of {settings.job_minutes:g} minutes; ask for a "
+                "smaller sweep, keep fewer rows, or raise FCM_JOB_MINUTES."
             )
         if psutil.Process().memory_info().rss > 1e6 * settings.job_memory_mb:
             return (
