@@ -4,7 +4,8 @@ import time
 
 import numpy as np
 
-from benchmarks.support import profile, seconds, verdict
+from benchmarks.report import verdict
+from benchmarks.support import profile, seconds
 from fcm_core import DifFuzzy, datasets
 from tests.core import literal_diffuzzy
 
@@ -18,6 +19,11 @@ def fit(X):
     return DifFuzzy(len(X) // 7).fit(X)
 
 
+def _describe(model):
+    n_objects, n_soft = len(model.labels_), np.sum(model.core_labels_ < 0)
+    return f"N = {n_objects:,}, with {model.n_clusters_} cores and {n_soft:,} soft points"
+
+
 def measure():
     X = blobs(1000)
     model, ours = fit(X), seconds(lambda: fit(X), 3)
@@ -25,13 +31,17 @@ def measure():
     memberships, _ = literal_diffuzzy.diffuzzy(X, model.min_cluster_size)
     literal = time.perf_counter() - start
     gap = np.abs(model.memberships_ - memberships).max()
-    elapsed, peak, _ = profile(fit, blobs(5000))
+    large = profile(fit, blobs(5000))
     return [
         (
-            f"DifFUZZY, N = 1,000 with {np.sum(model.core_labels_ < 0)} soft points",
+            _describe(model),
             "10 × the literal procedure",
             f"{literal / ours:.0f} × ({ours:.2f} s against {literal:.0f} s), within "
             f"{gap:.0e}: {verdict(literal / ours >= 10)}",
         ),
-        ("DifFUZZY, N = 5,000", "3 GB", f"{elapsed:.0f} s, {peak:.0f} MB: {verdict(peak < 3000)}"),
+        (
+            _describe(large.result),
+            "3 GB",
+            f"{large.seconds:.0f} s, {large.peak:.0f} MB: {verdict(large.peak < 3000)}",
+        ),
     ]

@@ -6,8 +6,10 @@ from functools import partial
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from benchmarks.rivals import fuzzy_c_means, scikit_fuzzy
-from benchmarks.support import seconds, table, verdict
+from benchmarks.inputs import require_rivals, table
+from benchmarks.packages import fuzzy_c_means, scikit_fuzzy
+from benchmarks.report import verdict
+from benchmarks.support import seconds
 from fcm_core._compile import compiled
 from fcm_core._lanes import WIDTH, filled, load, store
 from fcm_core._solver import Solver
@@ -17,20 +19,21 @@ SHAPES = [(3000, 17, 16), (200_000, 12, 20)]
 M = 1.2
 
 _E1071 = """
-cost <- function(n) min(replicate(3, system.time({{
+cost <- function(n) min(replicate(3, sum(system.time({{
   stopifnot(cmeans(X, X[1:{c}, ], m = {m}, iter.max = n, control = list(reltol = 1e-300))$iter >= n)
-}})[["user.self"]]))
+}})[c("user.self", "sys.self")])))
 result <- (cost({n} + 1) - cost(1)) / {n}
 """
 
 
-def cpu_seconds(work):
-    return seconds(work, 5, time.process_time)
+def cpu_seconds(work, repeats):
+    return seconds(work, repeats, time.process_time)
 
 
-def per_iteration(fit, n_iter):
+def per_iteration(fit, n_iter, repeats):
     """By difference, so that setting up and finishing do not count."""
-    return (cpu_seconds(partial(fit, n_iter + 1)) - cpu_seconds(partial(fit, 1))) / n_iter
+    few, many = (cpu_seconds(partial(fit, count), repeats) for count in (1, n_iter + 1))
+    return (many - few) / n_iter
 
 
 @compiled
@@ -45,7 +48,7 @@ def _multiply_add(rows, n_steps):
 def peak_flops():
     rows, n_steps = np.zeros((3, WIDTH), np.float32), 5_000_000
     _multiply_add(rows, 1)
-    return 2 * rows.size * n_steps / cpu_seconds(lambda: _multiply_add(rows, n_steps))
+    return 2 * rows.size * n_steps / cpu_seconds(lambda: _multiply_add(rows, n_steps), 9)
 
 
 def flops_per_pair(n_dims):
@@ -59,23 +62,24 @@ def _compare(n_objects, n_dims, count):
     n_iter = min(20, 1 + 10_000_000 // pairs)
 
     def ours(precise, n):
-        assert solver.run(X[:count], M, max_iter=n, tol=0, precise=precise).n_iter == n
+        assert solver.run(X[:count], M, max_iter=n, tol=-1, precise=precise).n_iter == n
 
-    single, double = (per_iteration(partial(ours, precise), 20) for precise in (False, True))
+    single, double = (per_iteration(partial(ours, precise), 20, 9) for precise in (False, True))
     (e1071,) = oracle.run_r(_E1071.format(c=count, m=M, n=n_iter), X=X)
     skfuzzy, fcmeans = (
-        per_iteration(lambda n, fit=fit: fit(X, count, M, max_iter=n, error=1e-9), n_iter)
+        per_iteration(lambda n, fit=fit: fit(X, count, M, max_iter=n, error=1e-9), n_iter, 3)
         for fit in (scikit_fuzzy, fuzzy_c_means)
     )
     achieved, peak = flops_per_pair(n_dims) * pairs / single, peak_flops()
 
     def against(theirs, target=None):
-        text = f"{theirs / single:.0f} × ({theirs / pairs * 1e9:.0f} ns)"
+        text = f"{theirs / single:.0f} × ({theirs / pairs * 1e9:.0f} ns"
+        text += f"; {theirs / double:.0f} × in float64)"
         return f"{text}: {verdict(theirs / single >= target)}" if target else text
 
     return [
         (
-            f"One iteration, {n_objects:,} × {n_dims}, c = {count}, per object and center",
+            f"{n_objects:,} × {n_dims}, c = {count}, per object and center",
             "",
             f"{single / pairs * 1e9:.2f} ns in float32, {double / pairs * 1e9:.2f} ns in float64",
         ),
@@ -91,5 +95,6 @@ def _compare(n_objects, n_dims, count):
 
 
 def measure():
+    require_rivals()
     with threadpool_limits(1):
         return [row for shape in SHAPES for row in _compare(*shape)]

@@ -1,16 +1,16 @@
 """The yeast landscape beside e1071 with its defaults, which is how Mfuzz calls it."""
 
 import os
-import tempfile
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
-from benchmarks.support import REUSE, profile, seconds, verdict
+from benchmarks.inputs import require_e1071, yeast
+from benchmarks.report import verdict
+from benchmarks.support import REUSE, profile, seconds
 from fcm_core import landscape
-from tests import papers
 from tests.core import oracle
+from tests.support import ROOT
 
 M_VALUES, C_VALUES = np.linspace(1.05, 2, 20), np.arange(2, 21)
 sweep = partial(landscape, m_values=M_VALUES, c_values=C_VALUES, n_init=5, n_jobs=2)
@@ -29,7 +29,7 @@ result <- unlist(parallel::mclapply(seq_len(nrow(cells)), cell, mc.cores = 2))
 
 def e1071_landscape(X):
     """Each cell's objective, and each cell's processor time."""
-    kept = Path(tempfile.gettempdir(), "fcm-e1071-landscape.npy") if REUSE in os.environ else None
+    kept = ROOT / "build" / "e1071-landscape.npy" if REUSE in os.environ else None
     if kept and kept.exists():
         return np.load(kept)
     cells = [(c, m) for c in C_VALUES for m in M_VALUES]
@@ -37,19 +37,21 @@ def e1071_landscape(X):
         oracle.run_r(_SCRIPT, X=X, cells=cells).reshape(len(C_VALUES), -1, 2).transpose(2, 0, 1)
     )
     if kept:
+        kept.parent.mkdir(exist_ok=True)
         np.save(kept, result)
     return result
 
 
 def measure():
-    X = papers.standardized("yeast")
+    require_e1071()
+    X = yeast()
     their_objective, their_costs = e1071_landscape(X)
     theirs = their_costs.sum() / 2  # as if its two processes had shared the work perfectly
     excess = 100 * (sweep(X).objective / their_objective - 1)
-    ours, (_, peak, _) = seconds(lambda: sweep(X), 5), profile(sweep, X)
+    ours, peak = seconds(lambda: sweep(X), 3), profile(sweep, X).peak
     return [
         (
-            "Yeast landscape: 20 m × 19 c × 5 starts, two cores",
+            "Yeast, 20 m from 1.05 to 2, c from 2 to 20, 5 starts, two cores",
             "80 × e1071",
             f"{theirs / ours:.0f} × ({ours:.2f} s and {peak:.0f} MB, against {theirs:.0f} s): "
             + verdict(theirs / ours >= 80),

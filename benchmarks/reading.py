@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from benchmarks.report import verdict
 from fcm_explorer.tables import read_table
 
 LARGE_BYTES = 100_000_000
@@ -60,13 +61,19 @@ def measure() -> list[tuple[str, str, str]]:
         (
             f"Read a 100 MB CSV ({rows:,} × {SAMPLES})",
             "at most 2 × pandas.read_csv",
-            f"{ours / theirs:.2f} × ({ours:.2f} s against {theirs:.2f} s of CPU)",
+            f"{ours / theirs:.2f} × ({ours:.2f} s against {theirs:.2f} s of CPU): "
+            + verdict(ours <= 2 * theirs),
         ),
-        ("Read ten times the rows: time", "at most 12 ×", f"{ours / tenth:.1f} ×"),
+        (
+            "Read ten times the rows: time",
+            "at most 12 ×",
+            f"{ours / tenth:.1f} ×: {verdict(ours <= 12 * tenth)}",
+        ),
         (
             "Read ten times the rows: memory",
             "at most 10 ×",
-            f"{peak / tenth_peak:.1f} × ({peak / 1e6:.0f} MB at the peak)",
+            f"{peak / tenth_peak:.1f} × ({peak / 1e6:.0f} MB at the peak): "
+            + verdict(peak <= 10 * tenth_peak),
         ),
     ]
 

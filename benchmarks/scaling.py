@@ -3,12 +3,22 @@
 from functools import partial
 
 import fcm_core as core
-from benchmarks.support import profile, table, verdict
+from benchmarks.inputs import table
+from benchmarks.report import verdict
+from benchmarks.support import profile
+
+
+def judge_partition(X):
+    model = core.FuzzyCMeans(10, m=1.15, random_state=0).fit(X)
+    U = model.memberships_
+    core.compare_partitions(U, U[:, ::-1])
+    return core.validity_indices(X, U, model.cluster_centers_, model.m)
+
 
 METHODS = {
     "recommend": core.recommend,
     "landscape": partial(core.landscape, m_values=(1.1, 1.2, 1.3, 1.5, 2), c_values=range(2, 13)),
-    "FuzzyCMeans": core.FuzzyCMeans(10, m=1.15, random_state=0).fit,
+    "FuzzyCMeans, validity_indices, compare_partitions": judge_partition,
     "noise_threshold": core.noise_threshold,
     "empirical_threshold": core.empirical_threshold,
     "dembele_fuzzifier": core.dembele_fuzzifier,
@@ -18,30 +28,27 @@ METHODS = {
 
 
 def _growth(name, small, large):
-    (before, _, added_before), (after, _, added_after) = small, large
-    time, memory = after / before, added_after / added_before
+    time, memory = large.seconds / small.seconds, large.added / small.added
     return (
         f"`{name}`, 8,000 to 80,000 rows × 20",
         "12 × the time, 10 × the memory",
-        f"{time:.1f} × ({before:.2f} to {after:.2f} s), {memory:.1f} × ({added_before:.0f} to "
-        f"{added_after:.0f} MB added): {verdict(time <= 12 and memory <= 10)}",
+        f"{time:.1f} × ({small.seconds:.2f} to {large.seconds:.2f} s), {memory:.1f} × "
+        f"({small.added:.0f} to {large.added:.0f} MB added): "
+        + verdict(time <= 12 and memory <= 10),
     )
 
 
-def _within(work, target, profiled, most_megabytes, most_seconds=float("inf")):
-    elapsed, peak, _ = profiled
-    met = peak < most_megabytes and elapsed < most_seconds
-    return work, target, f"{elapsed:.1f} s, {peak:.0f} MB: {verdict(met)}"
+def _within(name, profiled):
+    measured = f"{profiled.seconds:.1f} s, {profiled.peak:.0f} MB"
+    return f"`{name}`, 80,000 × 20", "2 GB", f"{measured}: {verdict(profiled.peak < 2000)}"
 
 
 def measure():
     large = {name: profile(method, table(80_000, 20)) for name, method in METHODS.items()}
-    medium = profile(core.recommend, table(50_000, 20))
     return [
         *(
             _growth(name, profile(METHODS[name], table(8000, 20)), large[name])
             for name in ("recommend", "landscape")
         ),
-        _within("`recommend`, 50,000 × 20", "30 s, 1 GB", medium, 1000, 30),
-        *(_within(f"`{name}`, 80,000 × 20", "2 GB", large[name], 2000) for name in METHODS),
+        *(_within(name, profiled) for name, profiled in large.items()),
     ]

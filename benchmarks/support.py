@@ -1,22 +1,27 @@
-"""Clocks, memory readings, test tables and Markdown, shared by the parts. Memory needs Linux."""
+"""Clocks and memory readings, shared by the parts. Memory needs Linux."""
 
 import multiprocessing
+import os
 import platform
 import re
 import time
 from concurrent.futures import ProcessPoolExecutor
+from importlib.metadata import version
 from pathlib import Path
-
-import joblib
-
-from tests.core.simulations import planted
+from typing import Any, NamedTuple
 
 REUSE = "FCM_BENCHMARK_REUSE"
 
 
-def table(n_objects, n_dims):
-    """Ten overlapping clusters, standardized."""
-    return planted(10, size=n_objects // 10, n_dims=n_dims, sd=3)[0]
+class UnavailableError(Exception):
+    """A part needs a program or data that this machine lacks."""
+
+
+class Profile(NamedTuple):
+    seconds: float
+    peak: float  # MB, of the whole process
+    added: float  # MB, the part of the peak that the work added
+    result: Any
 
 
 def seconds(work, repeats=1, clock=time.perf_counter):
@@ -31,46 +36,36 @@ def seconds(work, repeats=1, clock=time.perf_counter):
 
 def _megabytes(field):
     status = Path("/proc/self/status").read_text()
-    return int(re.search(rf"{field}:\s+(\d+)", status)[1]) / 1000
-
-
-def peak_megabytes():
-    return _megabytes("VmHWM")
+    return int(re.search(rf"{field}:\s+(\d+)", status)[1]) * 1024 / 1e6
 
 
 def _profile(work, X):
-    work(X[:: max(1, len(X) // 300)])  # loads the compiled code
+    work(X[:: max(1, len(X) // 300)])  # imports, and loads the compiled code
     Path("/proc/self/clear_refs").write_text("5")  # resets this process's peak
     before, start = _megabytes("VmRSS"), time.perf_counter()
-    work(X)
-    elapsed, peak = time.perf_counter() - start, peak_megabytes()
-    return elapsed, peak, peak - before
-
-
-def in_new_process(function, *arguments):
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(function, *arguments).result()
+    result = work(X)
+    elapsed, peak = time.perf_counter() - start, _megabytes("VmHWM")
+    return Profile(elapsed, peak, peak - before, result)
 
 
 def profile(work, X):
-    """Seconds for `work(X)` in a new process, its peak MB, and the MB that the work added."""
-    return in_new_process(_profile, work, X)
-
-
-def verdict(met):
-    return "met" if met else "**missed**"
+    """Run `work(X)` in a new process."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_profile, work, X).result()
 
 
 def hardware():
     info = Path("/proc/cpuinfo").read_text()
     name = re.search(r"model name\s*: (.*)", info)
-    vectors = next((flag for flag in ("avx512f", "avx2", "asimd") if flag in info), "no AVX2")
+    family = re.search(r"cpu family\s*: (.*)", info)
+    flags = {"avx512f": "AVX-512", "avx2": "AVX2", "asimd": "NEON"}
+    facts = [
+        name[1] if name else platform.machine(),
+        *([f"family {family[1]}"] if family else []),
+        next((label for flag, label in flags.items() if flag in info), "no AVX2"),
+        f"{len(os.sched_getaffinity(0))} cores",
+    ]
     return (
-        f"{name[1] if name else platform.machine()} ({vectors}), {joblib.cpu_count()} cores, "
-        f"{platform.system()}, Python {platform.python_version()}"
+        f"Measured on {', '.join(facts)}; {platform.system()}, Python "
+        f"{platform.python_version()}, Numba {version('numba')}, NumPy {version('numpy')}."
     )
-
-
-def markdown(header, rows):
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)

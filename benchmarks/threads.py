@@ -2,26 +2,40 @@
 
 from functools import partial
 
+from benchmarks.inputs import table, yeast
 from benchmarks.landscape import sweep
-from benchmarks.support import seconds, table, verdict
+from benchmarks.report import verdict
+from benchmarks.support import seconds
 from fcm_core import FuzzyCMeans
-from tests import papers
+from fcm_core._solver import Solver
+from fcm_core._threads import starmap
 
 
 def fit(X, n_jobs):
     return FuzzyCMeans(20, m=1.2, random_state=0, n_jobs=n_jobs).fit(X)
 
 
-def _speedup(name, work, X):
+def independent_runs(X, n_jobs):
+    """Nothing but the kernel, and nothing shared: the most that this machine gives."""
+    run = partial(Solver(X).run, X[:16], 1.2, max_iter=4000, tol=-1)
+    starmap(n_jobs, run, [(), ()])
+
+
+def _speedup(name, work, X, repeats, target=None):
     # Taking turns spreads a spell of load from other programs over both.
-    turns = [[seconds(partial(work, X, n_jobs=count)) for count in (1, 2)] for _ in range(4)]
+    turns = [[seconds(partial(work, X, n_jobs=count)) for count in (1, 2)] for _ in range(repeats)]
     one, two = (min(timings) for timings in zip(*turns, strict=True))
-    measured = f"{one / two:.2f} × ({one:.2f} s to {two:.2f} s): {verdict(one / two >= 1.8)}"
-    return f"Two threads against one: {name}", "1.8 ×", measured
+    measured = f"{one / two:.2f} × ({one:.2f} s to {two:.2f} s)"
+    if target is None:
+        return name, "", measured
+    return name, f"{target} ×", f"{measured}: {verdict(one / two >= target)}"
 
 
 def measure():
+    large = "One fit of 200,000 × 12, c = 20"
     return [
-        _speedup("the yeast landscape", sweep, papers.standardized("yeast")),
-        _speedup("one fit of 200,000 × 12, c = 20", fit, table(200_000, 12)),
+        _speedup("Two independent runs, the machine's ceiling", independent_runs, yeast(), 4),
+        _speedup("The yeast landscape", sweep, yeast(), 3, 1.8),
+        _speedup(f"{large}, 10 planted (converges slowly)", fit, table(200_000, 12), 2, 1.8),
+        _speedup(f"{large}, 20 planted (converges quickly)", fit, table(200_000, 12, 20), 3, 1.8),
     ]

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from sklearn.datasets import load_iris, load_wine
 
-from fcm_core import standardize
+from fcm_core import datasets, standardize
 from fcm_core._classes import agreement
 from tests.support import reference_folder
 
@@ -66,6 +66,12 @@ WINE_TABLE_X = {
     "hubert": 0.2874,
 }
 
+# Their Tables IV and VIII, at the planted c, in the same order of measures
+BORGELT_TABLES = {
+    3: ("IV", (0.0004, 0.8082, 0.7119, 0.6992, 0.3775, 0.5481, 0.3227)),
+    6: ("VIII", (0.0000, 0.9628, 0.8885, 0.9308, 0.6535, 0.7904, 0.7490)),
+}
+
 
 def path_of(name):
     return reference_folder() / "papers" / FILES.get(name, f"{name}.csv")
@@ -87,6 +93,12 @@ def standardized(name):
 
 def wine():
     X = load_wine().data[:, [6, 9, 12]]
+    return (X - X.mean(axis=0)) / X.std(axis=0)
+
+
+def borgelt_blobs(count, sd=1):
+    """About 400 objects, with z-scored columns."""
+    X, _ = datasets.blobs(BORGELT_CENTERS[count], round(400 / count), sd, random_state=0)
     return (X - X.mean(axis=0)) / X.std(axis=0)
 
 

@@ -12,7 +12,9 @@ MISSING = "R's e1071 is not installed (Debian: r-cran-e1071)"
 
 _PRELUDE = """
 suppressMessages(library(e1071))
-input <- function(name) unname(as.matrix(read.table(name)))
+input <- function(name, n_columns) {
+  matrix(readBin(name, "double", file.size(name) / 8), ncol = n_columns, byrow = TRUE)
+}
 """
 
 
@@ -26,10 +28,10 @@ def available():
 
 def run_r(script, **matrices):
     """The numbers in `result` after `script`, which gets each of `matrices` under its name."""
-    reads = "".join(f'{name} <- input("{name}")\n' for name in matrices)
+    reads = "".join(f'{name} <- input("{name}", {len(M[0])})\n' for name, M in matrices.items())
     with tempfile.TemporaryDirectory() as folder:
         for name, matrix in matrices.items():
-            np.savetxt(Path(folder, name), matrix)
+            np.asarray(matrix, dtype=float).tofile(Path(folder, name))
         write = 'writeBin(as.double(result), "result")'
         Path(folder, "script.R").write_text(f"{_PRELUDE}{reads}{script}\n{write}\n")
         subprocess.run(["Rscript", "script.R"], cwd=folder, check=True)

@@ -30,21 +30,21 @@ def kuo_lin(n_clusters, seed):
     return datasets.blobs(KUO_LIN_CENTERS[n_clusters], 12, 1.5, random_state=seed)[0]
 
 
-def clusters_found_in_noise(repeats):
+def clusters_found_in_noise(repeats, *, shapes=NOISE_SHAPES, first_seed=0):
     """For each table of pure noise, whether clusters were recommended."""
     found = []
-    kinds = product(range(repeats), NOISE_SHAPES, NOISE_DISTRIBUTIONS.values())
-    for seed, (_, shape, draw) in enumerate(kinds):
+    kinds = product(range(repeats), shapes, NOISE_DISTRIBUTIONS.values())
+    for seed, (_, shape, draw) in enumerate(kinds, first_seed):
         X = draw(np.random.default_rng(seed), shape)
         verdict = recommend(standardize(X[np.ptp(X, axis=1) > 0]), random_state=seed, n_jobs=1)
         found.append(verdict.n_clusters is not None)
     return np.array(found)
 
 
-def ranks_of_planted_count(repeats):
+def ranks_of_planted_count(repeats, *, first_seed=0):
     """For each draw of each design, the planted c's place among the candidates, from 1."""
     ranks = []
-    for seed, (_, (n_dims, count, size, sd)) in enumerate(product(range(repeats), DESIGNS)):
+    for seed, (n_dims, count, size, sd) in enumerate(DESIGNS * repeats, first_seed):
         candidates = recommend(
             planted(count, size=size, n_dims=n_dims, sd=sd, seed=seed)[0]
         ).candidates
