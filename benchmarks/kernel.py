@@ -11,7 +11,7 @@ from benchmarks.packages import fuzzy_c_means, scikit_fuzzy
 from benchmarks.report import verdict
 from benchmarks.support import seconds
 from fcm_core._compile import compiled
-from fcm_core._lanes import WIDTH, filled, load, store
+from fcm_core._lanes import BYTES, filled, load, store
 from fcm_core._solver import Solver
 from tests.core import oracle
 
@@ -46,7 +46,7 @@ def _multiply_add(rows, n_steps):
 
 
 def peak_flops():
-    rows, n_steps = np.zeros((3, WIDTH), np.float32), 5_000_000
+    rows, n_steps = np.zeros((3, BYTES // 4), np.float32), 5_000_000
     _multiply_add(rows, 1)
     return 2 * rows.size * n_steps / cpu_seconds(lambda: _multiply_add(rows, n_steps), 9)
 

@@ -3,7 +3,7 @@
 With r = d²_min / d²_k, e = r^(1/(m-1)) and s = Σe, the membership is u = e/s and its weight is
 u^m = e·r·s^(-m). That cannot overflow as m nears 1, and costs one power per object and center.
 
-`tiles[t, d]` holds dimension d of `WIDTH` objects; its last row is 1 for an object and 0 for
+`tiles[t, d]` holds dimension d of one tile of objects; its last row is 1 for an object and 0 for
 padding. The same code runs in float32, for searching, and in float64, for what is reported.
 """
 
@@ -14,16 +14,7 @@ from numpy.typing import NDArray
 
 from fcm_core._arrays import Floats
 from fcm_core._compile import compiled
-from fcm_core._lanes import (
-    FOLDED,
-    WIDTH,
-    add_products,
-    filled,
-    load,
-    maximum,
-    minimum,
-    store,
-)
+from fcm_core._lanes import FOLD, add_products, filled, load, maximum, minimum, store
 from fcm_core._power import exp2, log2
 
 TileArray = NDArray[np.floating[Any]]
@@ -51,16 +42,16 @@ def weigh(
     total weight; `sums[share, -1, 0]` gets the objective. `memberships[t, k]` is filled too, unless
     that array is empty.
     """
-    n_tiles, n_rows, _ = tiles.shape
+    n_tiles, n_rows, width = tiles.shape
     n_dims, n_centers = n_rows - 1, len(centers)
     single = tiles.itemsize == 4
     rounding = 1e-13 if single else 1e-29  # a squared distance this small is an object on a center
     tiny = 1e-30 if single else 1e-290
     lowest = -40.0 if single else -400.0  # as log2; keeps weights clear of slow denormals
     exponent, narrowed = 1 / (m - 1), centers.astype(tiles.dtype)
-    ratios = aligned_zeros(n_centers, WIDTH, tiles)
-    affinities = aligned_zeros(n_centers, WIDTH, tiles)
-    running = aligned_zeros(n_centers * n_rows + 1, FOLDED, tiles)
+    ratios = aligned_zeros(n_centers, width, tiles)
+    affinities = aligned_zeros(n_centers, width, tiles)
+    running = aligned_zeros(n_centers * n_rows + 1, width // FOLD, tiles)
 
     for share in range(len(sums)):
         running[:] = 0
@@ -99,7 +90,7 @@ def weigh(
         flat = sums[share].reshape(-1)
         for row in range(len(running)):
             flat[row] = 0.0
-            for part in range(FOLDED):
+            for part in range(width // FOLD):
                 flat[row] += running[row, part]
 
 
@@ -150,7 +141,7 @@ def descend(
     """Iterate from `start`. Returns centers, objective, iterations and whether it converged."""
     centers, previous = start.copy(), start.copy()
     sums = empty_sums(tiles, len(start))
-    no_memberships = np.empty((0, 0, WIDTH), tiles.dtype)
+    no_memberships = np.empty((0, 0, 0), tiles.dtype)
     step, streak, n_iter = np.inf, 0, 0
     while n_iter < max_iter and step > tol:
         weigh(tiles, centers, m, sums, no_memberships)

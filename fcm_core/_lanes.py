@@ -1,4 +1,4 @@
-"""A vector type for Numba: one value for each of `WIDTH` objects.
+"""A vector type for Numba: one value for each of 64 objects, or of 32 in float64.
 
 Code written with `Lanes` reads like scalar code and is always vectorized. LLVM splits each
 operation into the registers that the processor has, so no instruction set is assumed. The width
@@ -15,22 +15,22 @@ from numba.extending import models, overload, register_model
 
 from fcm_core._compile import intrinsic
 
-WIDTH = 64
-FOLDED = 16  # partial sums kept for each running total
+BYTES = 256  # of one set of lanes; twice as many no longer fit the registers of AVX2
+FOLD = 4  # lanes that share one partial sum of a running total
 
 _FUSE = ("contract",)  # lets a product and a sum become one instruction
 
 
 class Lanes(types.Type):  # type: ignore[misc]
     def __init__(self, dtype: Any) -> None:
-        self.dtype = dtype
+        self.dtype, self.width = dtype, BYTES * 8 // dtype.bitwidth
         super().__init__(name=f"Lanes({dtype})")
 
 
 class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, lanes: Lanes) -> None:
         element = manager.lookup(lanes.dtype).get_value_type()
-        super().__init__(manager, lanes, ir.VectorType(element, WIDTH))
+        super().__init__(manager, lanes, ir.VectorType(element, lanes.width))
 
 
 register_model(Lanes)(_LanesModel)
@@ -51,11 +51,13 @@ def _as_lanes(context: Any, builder: Any, value: Any, given: Any, wanted: Lanes)
         return value
     scalar = context.cast(builder, value, given, wanted.dtype)
     empty = ir.Constant(context.get_value_type(wanted), ir.Undefined)
-    return _pick(builder, builder.insert_element(empty, scalar, ir.IntType(32)(0)), [0] * WIDTH)
+    first = builder.insert_element(empty, scalar, ir.IntType(32)(0))
+    return _pick(builder, first, [0] * wanted.width)
 
 
-def _row_address(context: Any, builder: Any, signature: Any, args: Any, width: int) -> Any:
-    """The address of `args[0][args[1]]`, in a C-ordered array whose last axis is `width` long."""
+def _row_address(context: Any, builder: Any, signature: Any, args: Any, fold: int = 1) -> Any:
+    """The address of `args[0][args[1]]`, in a C-ordered array with one row for a set of lanes."""
+    width = Lanes(signature.args[0].dtype).width // fold
     data = context.make_array(signature.args[0])(context, builder, args[0]).data
     row = context.cast(builder, args[1], signature.args[1], types.intp)
     vector = ir.VectorType(context.get_value_type(signature.args[0].dtype), width)
@@ -67,7 +69,7 @@ def load(_: Any, array: Any, row: Any) -> Any:
     """`array[row]`."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.load(_row_address(context, builder, signature, args, WIDTH), align=4)
+        return builder.load(_row_address(context, builder, signature, args), align=4)
 
     return Lanes(array.dtype)(array, row), generate
 
@@ -77,7 +79,7 @@ def store(_: Any, array: Any, row: Any, values: Any) -> Any:
     """`array[row] = values`."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        builder.store(args[2], _row_address(context, builder, signature, args, WIDTH), align=4)
+        builder.store(args[2], _row_address(context, builder, signature, args), align=4)
 
     return types.void(array, row, values), generate
 
@@ -94,13 +96,14 @@ def filled(_: Any, like: Any, value: Any) -> Any:
 
 @intrinsic
 def add_products(_: Any, totals: Any, row: Any, left: Any, right: Any) -> Any:
-    """Add the products of two sets of lanes into the `FOLDED` partial sums of `totals[row]`."""
+    """Add the products of two sets of lanes into the partial sums of `totals[row]`."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        address = _row_address(context, builder, signature, args, FOLDED)
+        address = _row_address(context, builder, signature, args, FOLD)
         total = builder.load(address, align=4)
-        for start in range(0, WIDTH, FOLDED):
-            a, b = (_pick(builder, side, range(start, start + FOLDED)) for side in args[2:])
+        size = left.width // FOLD
+        for start in range(0, left.width, size):
+            a, b = (_pick(builder, side, range(start, start + size)) for side in args[2:])
             total = multiply_add(builder, a, b, total)
         builder.store(total, address, align=4)
 

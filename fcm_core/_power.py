@@ -12,7 +12,7 @@ from llvmlite import ir
 from numpy.polynomial import Chebyshev, Polynomial
 
 from fcm_core._compile import intrinsic
-from fcm_core._lanes import WIDTH, multiply_add
+from fcm_core._lanes import multiply_add
 
 
 class _Format:
@@ -21,7 +21,7 @@ class _Format:
     def __init__(self, context: Any, lanes: Any) -> None:
         self.single = lanes.dtype.bitwidth == 32
         self.reals = context.get_value_type(lanes)
-        self.integers = ir.VectorType(ir.IntType(lanes.dtype.bitwidth), WIDTH)
+        self.integers = ir.VectorType(ir.IntType(lanes.dtype.bitwidth), lanes.width)
         self.mantissa = 23 if self.single else 52
 
 
@@ -55,7 +55,7 @@ def log2(_: Any, values: Any) -> Any:
         degree = 7 if form.single else 17
         slope = _approximate(builder, _log2_slope, (low - 1, 2 * low - 1), degree, rest)
         # Without AVX-512, only 32-bit integers become reals in one instruction.
-        narrow = builder.trunc(octave, ir.VectorType(ir.IntType(32), WIDTH))
+        narrow = builder.trunc(octave, ir.VectorType(ir.IntType(32), values.width))
         return multiply_add(builder, rest, slope, builder.sitofp(narrow, form.reals))
 
     return values(values), generate

@@ -12,11 +12,10 @@ from sklearn.cluster import kmeans_plusplus
 
 from fcm_core._arrays import Floats, count_distinct_rows
 from fcm_core._kernel import TileArray, descend, empty_sums, weigh
-from fcm_core._lanes import WIDTH
 from fcm_core._parallel import Seed, draw_seeds
 from fcm_core._tally import Tally, tally
 from fcm_core._threads import descend_on_threads, starmap
-from fcm_core._tiles import batches, empty_tiles, to_rows, to_tiles
+from fcm_core._tiles import batches, empty_tiles, holding, put_rows, to_rows
 
 T = TypeVar("T")
 
@@ -46,23 +45,23 @@ class Solver:
     def __init__(self, X: Floats, threads: int = 1) -> None:
         self.X, self.threads = X, threads
         self.mean: Floats = X.mean(axis=0)
-        squares = self._each_batch(lambda _, rows: np.square(X[rows] - self.mean).sum())
+        squares = self._each_batch(lambda rows: np.square(X[rows] - self.mean).sum())
         self.scale = float(np.sqrt(sum(squares) / len(X))) or 1.0
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Solver, (self.X, self.threads)  # another machine builds its own tiles
 
-    def _each_batch(self, work: Callable[[slice, slice], T]) -> list[T]:
-        return starmap(self.threads, work, batches(len(self.X)))
+    def _each_batch(self, work: Callable[[slice], T]) -> list[T]:
+        return starmap(self.threads, work, [(rows,) for rows in batches(len(self.X))])
 
     def _tile(self, dtype: type[np.floating[Any]]) -> TileArray:
         n_objects, n_dims = self.X.shape
         tiles = empty_tiles(n_objects, n_dims + 1, dtype)
 
-        def fill(part: slice, rows: slice) -> None:
-            inward = self._inward(self.X[rows])
-            tiles[part, :n_dims] = to_tiles(inward)
-            tiles[part, n_dims:] = to_tiles(np.ones((len(inward), 1)))
+        def fill(rows: slice) -> None:
+            part, inward = holding(tiles, rows), self._inward(self.X[rows])
+            put_rows(part[:, :n_dims], inward)
+            put_rows(part[:, n_dims:], np.ones((len(inward), 1)))
 
         self._each_batch(fill)
         return tiles
@@ -158,8 +157,8 @@ class Solver:
         tiles, inward = self._tiles(m, len(centers), precise), self._inward(centers)
         memberships = np.empty((len(self.X), len(centers)))
 
-        def fill(part: slice, rows: slice) -> float:
-            tiled, objective = _memberships(tiles[part], inward, m)
+        def fill(rows: slice) -> float:
+            tiled, objective = _memberships(holding(tiles, rows), inward, m)
             memberships[rows] = to_rows(tiled)[: len(memberships[rows])]
             return objective
 
@@ -171,12 +170,14 @@ class Solver:
         """The sums behind the validity indices. Unless given, memberships follow from `centers`."""
         tiles, inward = self._tiles(m, len(centers), precise), self._inward(centers)
 
-        def add_up(part: slice, rows: slice) -> Tally:
+        def add_up(rows: slice) -> Tally:
+            part = holding(tiles, rows)
             if memberships is None:
-                tiled, _ = _memberships(tiles[part], inward, m)
+                tiled, _ = _memberships(part, inward, m)
             else:
-                tiled = to_tiles(memberships[rows]).astype(tiles.dtype, order="C")
-            return tally(tiles[part], tiled, inward, float(m))
+                tiled = empty_tiles(len(memberships[rows]), len(centers), tiles.dtype)
+                put_rows(tiled, memberships[rows])
+            return tally(part, tiled, inward, float(m))
 
         total: Tally = reduce(operator.add, self._each_batch(add_up))
         return replace(total, scatter=total.scatter * self.scale**2)
@@ -185,6 +186,6 @@ class Solver:
 def _memberships(tiles: TileArray, centers: Floats, m: float) -> tuple[TileArray, float]:
     """Tiled memberships, and the objective."""
     sums = empty_sums(tiles, len(centers))
-    tiled = empty_tiles(len(tiles) * WIDTH, len(centers), tiles.dtype)
+    tiled = empty_tiles(len(tiles) * tiles.shape[2], len(centers), tiles.dtype)
     weigh(tiles, centers, float(m), sums, tiled)
     return tiled, float(sums[:, -1, 0].sum())

@@ -7,7 +7,7 @@ import numpy as np
 from fcm_core._arrays import Floats
 from fcm_core._compile import compiled
 from fcm_core._kernel import TileArray
-from fcm_core._lanes import FOLDED, WIDTH, add_products, filled, load, maximum, store
+from fcm_core._lanes import FOLD, add_products, filled, load, maximum, store
 from fcm_core._power import exp2, log2
 
 
@@ -64,8 +64,9 @@ def _add_up(
 
 def tally(tiles: TileArray, memberships: TileArray, centers: Floats, m: float) -> Tally:
     """`memberships` are tiled like the objects. Give one batch at a time, to limit rounding."""
-    sums = np.zeros((len(centers), 4, FOLDED), tiles.dtype)
-    tops = np.zeros((len(centers), WIDTH), tiles.dtype)
+    width = tiles.shape[2]
+    sums = np.zeros((len(centers), 4, width // FOLD), tiles.dtype)
+    tops = np.zeros((len(centers), width), tiles.dtype)
     _add_up(tiles, memberships, centers.astype(tiles.dtype), m, sums, tops)
     mass, scatter, squares, bits = sums.sum(axis=2, dtype=np.float64).T
     return Tally(mass, scatter, squares, -np.log(2) * bits, tops.max(axis=1).astype(np.float64))

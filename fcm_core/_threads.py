@@ -8,7 +8,6 @@ import numpy as np
 
 from fcm_core._arrays import Floats
 from fcm_core._kernel import TILES_PER_SHARE, TileArray, advance, empty_sums, weigh
-from fcm_core._lanes import WIDTH
 
 T = TypeVar("T")
 
@@ -50,13 +49,13 @@ def descend_on_threads(
     """
     centers, previous = start.copy(), start.copy()
     sums = empty_sums(tiles, len(start))
-    no_memberships = np.empty((0, 0, WIDTH), tiles.dtype)
+    no_memberships = np.empty((0, 0, 0), tiles.dtype)
     portions = [
         (tiles[a * TILES_PER_SHARE : b * TILES_PER_SHARE], centers, m, sums[a:b], no_memberships)
         for a, b in _portions(len(sums), threads)
     ]
     step, streak, n_iter = np.inf, 0, 0
-    with ThreadPoolExecutor(threads - 1) as pool:
+    with ThreadPoolExecutor(threads) as pool:
         while n_iter < max_iter and step > tol:
             waiting = iter(portions)  # the GIL gives each portion to one thread only
             helpers = [pool.submit(_weigh_all, waiting) for _ in range(threads - 1)]

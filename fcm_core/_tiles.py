@@ -6,28 +6,34 @@ from typing import Any
 import numpy as np
 
 from fcm_core._arrays import Floats
-from fcm_core._kernel import TILES_PER_SHARE, TileArray, aligned_zeros
-from fcm_core._lanes import WIDTH
+from fcm_core._kernel import TileArray, aligned_zeros
+from fcm_core._lanes import BYTES
 
-_TILES_PER_BATCH = 4 * TILES_PER_SHARE
+_ROWS_PER_BATCH = 8192  # fills whole tiles
 
 
-def batches(n_objects: int) -> list[tuple[slice, slice]]:
-    """The tiles of each batch, and the rows that they hold."""
-    size = _TILES_PER_BATCH
-    firsts = range(0, ceil(n_objects / WIDTH), size)
-    return [(slice(t, t + size), slice(t * WIDTH, (t + size) * WIDTH)) for t in firsts]
+def batches(n_objects: int) -> list[slice]:
+    return [slice(first, first + _ROWS_PER_BATCH) for first in range(0, n_objects, _ROWS_PER_BATCH)]
+
+
+def holding(tiles: TileArray, batch: slice) -> TileArray:
+    """The tiles that hold one batch of rows."""
+    width = tiles.shape[2]
+    return tiles[batch.start // width : batch.stop // width]
 
 
 def empty_tiles(n_objects: int, n_columns: int, dtype: Any) -> TileArray:
-    rows = aligned_zeros(ceil(n_objects / WIDTH) * n_columns, WIDTH, np.empty((0, 0, 0), dtype))
-    return rows.reshape(-1, n_columns, WIDTH)
+    like = np.empty((0, 0, 0), dtype)
+    width = BYTES // like.itemsize
+    rows = aligned_zeros(ceil(n_objects / width) * n_columns, width, like)
+    return rows.reshape(-1, n_columns, width)
 
 
-def to_tiles(rows: Floats) -> TileArray:
-    """`rows`, padded with zeros to fill the last tile."""
-    padded = np.pad(rows, ((0, -len(rows) % WIDTH), (0, 0))) if len(rows) % WIDTH else rows
-    return padded.reshape(-1, WIDTH, rows.shape[1]).transpose(0, 2, 1)
+def put_rows(tiles: TileArray, rows: Floats) -> None:
+    """Fill `tiles` with `rows`, and what is left of the last tile with zeros."""
+    n_tiles, n_columns, width = tiles.shape
+    padded = np.pad(rows, ((0, -len(rows) % width), (0, 0))) if len(rows) % width else rows
+    tiles[:] = padded.reshape(n_tiles, width, n_columns).transpose(0, 2, 1)
 
 
 def to_rows(tiles: TileArray) -> TileArray:

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from fcm_core._lanes import WIDTH, load, store
+from fcm_core._lanes import BYTES, load, store
 from fcm_core._power import exp2, log2
 from fcm_core._solver import Solver
 from tests.core import reference
@@ -63,6 +63,28 @@ def test_the_package_imports_when_no_cache_folder_is_writable():
     assert done.stdout.strip() == "None", done.stderr
 
 
+def test_nothing_is_left_to_compile_after_warming():
+    script = """
+import fcm_core as core
+from fcm_core._warm import compile_kernels
+from numba.core import event
+from numba.core.caching import Cache
+from tests.core.simulations import planted
+
+compile_kernels()
+Cache.load_overload = lambda *_: None  # so that loading counts as compiling
+X, _ = planted(size=25_000)
+X.flags.writeable = False
+with event.install_recorder("numba:compile") as compiled:
+    model = core.FuzzyCMeans(4, random_state=0, n_jobs=2).fit(X)
+    core.validity_indices(X, model.memberships_, model.cluster_centers_, 2)
+    core.recommend(X[::500])
+print(len(compiled.buffer))
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout.strip() == "0", done.stderr
+
+
 @numba.njit
 def by_lanes(values):
     logs, powers = np.empty_like(values), np.empty_like(values)
@@ -74,7 +96,7 @@ def by_lanes(values):
 
 @pytest.mark.parametrize(("dtype", "tolerance"), [(np.float32, 5e-7), (np.float64, 2e-14)])
 def test_exp2_and_log2_are_accurate(dtype, tolerance):
-    values = np.linspace(-100, 100, 200 * WIDTH, dtype=dtype).reshape(-1, WIDTH)
+    values = np.linspace(-100, 100, 12_800, dtype=dtype).reshape(-1, BYTES // dtype().itemsize)
     logs, powers = by_lanes(values)
     assert_allclose(powers, np.exp2(values, dtype=float), rtol=tolerance)
     assert_allclose(logs, np.log2(powers, dtype=float), rtol=tolerance, atol=tolerance)
