@@ -125,7 +125,7 @@ def calculator(view: View) -> Node:
 def dembele(view: View) -> Node:
     result = None
     if found := view.analysis.result(DEMBELE):
-        values = [
+        values: list[Node] = [
             f"m = {m_text(found.m)}, from m",
             html.Sub("upper"),
             f" = {m_text(found.m_upper)}",

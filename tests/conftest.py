@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from tests.support import reference_folder
+from tests.support import planted_table, reference_folder
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -18,6 +18,14 @@ def reference_data() -> Path:
     if not folder.is_dir():
         pytest.skip(f"no reference data in {folder}; set FCM_REFERENCE_DATA")
     return folder
+
+
+@pytest.fixture(scope="session")
+def planted(tmp_path_factory) -> Path:
+    """A file with four clear clusters of 60 rows."""
+    path = tmp_path_factory.mktemp("planted") / "planted.csv"
+    planted_table().to_csv(path)
+    return path
 
 
 def pytest_sessionfinish(session):

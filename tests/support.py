@@ -1,10 +1,62 @@
-"""Where tests and benchmarks find what lives outside the project."""
+"""What tests and benchmarks share: where outside data lives, and small tables of our own."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
+
+from fcm_explorer.analysis.analysis import Analysis, describe_file
+from fcm_explorer.analysis.data import settled
+from fcm_explorer.analysis.recipe import Recipe
+
 ROOT = Path(__file__).resolve().parent.parent
+HOSTILE = ("=1+2", "<b>x</b>", "%{y}", "</script><img src=x>", "a.b")
 
 
 def reference_folder():
     return Path(os.environ.get("FCM_REFERENCE_DATA", ROOT.parent / "shared" / "data")).resolve()
+
+
+def planted_table(n_clusters=4, size=60, n_dims=10, noise=0.25, seed=0):
+    """Row g{k}_{i} belongs to cluster k, and the clusters peak one after another."""
+    rng = np.random.default_rng(seed)
+    peaks = np.repeat(np.linspace(0, n_dims - 1, n_clusters), size)[:, None]
+    values = 3 * np.exp(-((np.arange(n_dims) - peaks) ** 2)) - 1
+    ids = pd.Index([f"g{k}_{i}" for k in range(n_clusters) for i in range(size)], name="gene")
+    hours = [f"{2 * step}h" for step in range(n_dims)]
+    return pd.DataFrame(values + rng.normal(0, noise, values.shape), ids, hours).round(4)
+
+
+def noise_table(n_rows=400, n_dims=10):
+    values = np.random.default_rng(1).normal(size=(n_rows, n_dims))
+    return pd.DataFrame(values, [f"n{i}" for i in range(n_rows)], [f"{d}h" for d in range(n_dims)])
+
+
+def hostile_table():
+    """Ids, names and headings that a page, a plot or a spreadsheet might take for code."""
+    frame = planted_table()
+    frame.index = pd.Index([*HOSTILE, *frame.index[len(HOSTILE) :]], name="gene")
+    frame.columns = [*HOSTILE, *frame.columns[len(HOSTILE) :]]
+    frame.insert(0, "description", [HOSTILE[at % len(HOSTILE)] for at in range(len(frame))])
+    return frame
+
+
+def analysis_of(table, folder=None, **changes):
+    """`table` is a path, or a frame to be saved in `folder`. Write "a.b" as a__b."""
+    path = table
+    if isinstance(table, pd.DataFrame):
+        table.to_csv(path := folder / "table.csv")
+    recipe = Recipe().changed({name.replace("__", "."): value for name, value in changes.items()})
+    analysis = Analysis(path, describe_file(path, path.name), recipe)
+    return analysis.under(settled(analysis))
+
+
+def with_annotation(analysis, path, sets=None):
+    if sets:
+        path.write_text(
+            "".join("\t".join([term, "", *genes]) + "\n" for term, genes in sets.items())
+        )
+    recipe = analysis.recipe.changed({"enrichment.annotation": describe_file(path, path.name)})
+    return replace(analysis, recipe=recipe, annotation_path=path)

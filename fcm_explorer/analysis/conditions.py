@@ -29,7 +29,7 @@ def times_of(table: Table, conditions: tuple[str, ...]) -> tuple[Floats | None, 
     stated = pd.Series([sample.time for sample in table.samples], conditions, dtype=float)
     by_condition = stated.groupby(level=0, sort=False).mean()
     if by_condition.nunique() > 1:
-        times, unit = by_condition.to_numpy(), ""
+        times, unit = np.asarray(by_condition, dtype=np.float64), ""
     elif read := time_points(list(by_condition.index)):
         times, unit = np.array(read.values), read.unit
     else:

@@ -151,7 +151,7 @@ def most_stable(result: Stability, measure: str) -> int | None:
     means = result.means[measure].dropna()
     if means.empty:
         return None
-    return int(means.idxmin() if measure == "diff" else means.idxmax())
+    return int(means.sort_values(ascending=measure == "diff", kind="stable").index[0])
 
 
 def votes(analysis: Analysis) -> list[Vote]:

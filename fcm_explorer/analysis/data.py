@@ -75,7 +75,7 @@ def matrix_key(analysis: Analysis) -> tuple[str, int]:
 
 def sweep_seconds(analysis: Analysis, center_passes: float) -> float:
     """Roughly how long it takes to compare every row with this many centers."""
-    n_rows, n_columns = preview(analysis).X.shape
+    n_rows, n_columns = map(int, preview(analysis).X.shape)
     return 0.05 + center_passes * n_rows * (n_columns + 10) * 1.2e-10 / count_threads(
         analysis.n_jobs
     )

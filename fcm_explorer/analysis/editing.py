@@ -60,7 +60,9 @@ def with_columns(analysis: Analysis, edits: Sequence[ColumnEdit]) -> Recipe:
     """`edits` has every column, in the order wanted."""
     table, recipe = analysis.compute(TABLE), analysis.recipe
     roles = {column.heading: column.role for column in table.reading.columns}
-    changed = {edit.heading: edit.role for edit in edits if edit.role != roles.get(edit.heading)}
+    changed: dict[str, str] = {
+        edit.heading: edit.role for edit in edits if edit.role != roles.get(edit.heading)
+    }
     if "id" in changed.values():  # there is only one id column
         changed = {name: "name" for name, role in roles.items() if role == "id"} | changed
     changes: dict[str, Any] = {"reading.roles": recipe.reading.roles | changed}

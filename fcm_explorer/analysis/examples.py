@@ -48,8 +48,9 @@ def _time_course() -> bytes:
 
     def pulse(peak: float, width: float, size: int) -> Floats:
         shifted = np.log1p(peak) + rng.normal(0, 0.06, (size, 1))
-        heights: Floats = rng.lognormal(0.5, 0.3, (size, 1))
-        return heights * np.exp(-(((clock - shifted) / width) ** 2))
+        heights = rng.lognormal(0.5, 0.3, (size, 1))
+        curves: Floats = heights * np.exp(-(((clock - shifted) / width) ** 2))
+        return curves
 
     responses = {
         "immediate": pulse(0.8, 0.45, 140),
@@ -146,7 +147,7 @@ _BUILT_IN = {
         "Elongated clusters", "Long streaks side by side.", datasets.elongated_clusters, 150
     ),
     "moons": _shape("Half moons", "Two arcs that reach into each other.", datasets.half_moons, 180),
-    "links": _shape("Interlaced 3-D rings", "Links of a chain.", datasets.interlaced_rings, 160),
+    "links": _shape("Interlaced 3-D rings", "Links of a chain.", datasets.interlaced_rings, 280),
     "globular": _shape(
         "Globular clusters", "Round clusters, on which both methods agree.", _globular, 50
     ),

@@ -38,7 +38,10 @@ def _from_neighbors(values: Floats, incomplete: Floats, progress: Progress) -> F
         for batch in batches:
             done.append(imputer.transform(batch))
             stage(progress, 0, 1)(len(done) / len(batches))
-    return np.asarray(np.vstack(done) + levels)
+    guesses, gaps = np.vstack(done), np.isnan(incomplete)
+    # A row that lacks its peak has too low a mean, by what the neighbors put into its gaps.
+    levels += (guesses * gaps).sum(axis=1, keepdims=True) / (~gaps).sum(axis=1, keepdims=True)
+    return np.asarray(guesses + levels)
 
 
 def fill_missing(values: Floats, method: str, times: Floats | None, progress: Progress) -> Floats:

@@ -3,10 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from fcm_core._noise import SIGNIFICANCE, NoiseThreshold
 from fcm_core._recommend import has_structure
 from fcm_explorer.analysis.analysis import Analysis
 from fcm_explorer.analysis.clustering import FIT, INDICES, NOISE, Fit, recommended_m
+from fcm_explorer.analysis.clusters import current_clusters
 from fcm_explorer.analysis.data import preview
 from fcm_explorer.analysis.shapes import SHAPES
 from fcm_explorer.wording import listed, m_text
@@ -89,6 +92,18 @@ def _cautions(analysis: Analysis, fit: Fit) -> tuple[str, ...]:
     return ()
 
 
+def _flat_clusters(analysis: Analysis) -> tuple[str, ...]:
+    """Standardized rows that share no shape cancel out in their center."""
+    clusters = current_clusters(analysis)
+    if clusters is None or not analysis.require(NOISE).standardized:
+        return ()
+    heights = clusters.centers.std(axis=1)
+    if not (flat := (np.flatnonzero(heights < np.median(heights) / 2) + 1).tolist()):
+        return ()
+    subject = f"Cluster {flat[0]} has" if len(flat) == 1 else f"Clusters {listed(flat)} each have"
+    return (f"{subject} a nearly flat center: its members share little, and may be noise.",)
+
+
 def _fcm_verdict(analysis: Analysis, fit: Fit) -> Verdict:
     noise, m = analysis.require(NOISE), Claim(f"m = {m_text(fit.m)}", "m")
     if fit.n_clusters is None:
@@ -103,7 +118,8 @@ def _fcm_verdict(analysis: Analysis, fit: Fit) -> Verdict:
     detail = _structure(noise)
     if has_structure(noise):
         detail += _alternatives(analysis.require(INDICES).candidates, fit.n_clusters)
-    return Verdict("clusters", (count, " at ", m, "."), detail, _cautions(analysis, fit))
+    cautions = _cautions(analysis, fit) + _flat_clusters(analysis)
+    return Verdict("clusters", (count, " at ", m, "."), detail, cautions)
 
 
 def verdict(analysis: Analysis) -> Verdict | None:

@@ -1,5 +1,7 @@
 """The terms that stand out in each cluster."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -48,7 +50,7 @@ def dots(scene: Scene) -> Figure:
         | style.named(f"{hits} rows")
         for hits in sorted({max(2, most // 10), max(2, most // 3), most})
     ]
-    grid = {"showgrid": True, "gridcolor": style.FAINT}
+    grid: dict[str, Any] = {"showgrid": True, "gridcolor": style.FAINT}
     named = any(clusters.given_names)
     labels = clusters.titles if named else [str(k + 1) for k in range(clusters.count)]
     across = axis("Cluster", range=[0.4, clusters.count + 0.6], **grid)

@@ -68,9 +68,11 @@ def hct_traces(
         traces.append(row_points(clusters, projection.points, rows[own & ~in_core], marker) | group)
         name = style.named(literal(clusters.titles[cluster], 24))
         traces.append(points([None], [None], marker) | name | group)
-    for name, ends in (projection.spokes or {}).items():
-        spoke = style.line(*ends.T.tolist(), style.GRAY, 1, hoverinfo="skip")
-        traces.insert(0, spoke | {"mode": "lines+text", "text": ["", name], "cliponaxis": False})
+    for column, ends in (projection.spokes or {}).items():
+        spoke = style.line(
+            ends[:, 0].tolist(), ends[:, 1].tolist(), style.GRAY, 1, hoverinfo="skip"
+        )
+        traces.insert(0, spoke | {"mode": "lines+text", "text": ["", column], "cliponaxis": False})
     return traces
 
 

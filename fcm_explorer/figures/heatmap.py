@@ -47,7 +47,9 @@ def heatmap(scene: Scene) -> Figure:
     groups = [clusters.members(cluster) for cluster in range(clusters.count)]
     room = max(2 * clusters.count, min(_MOST_BANDS, _MOST_CELLS // clusters.X.shape[1]))
     depth = max(1, -(-sum(map(len, groups)) // room))  # rows averaged into one band
-    bands, texts, shapes, middles, titles, band_of = [], [], [], [], [], {}
+    bands: list[Any] = []
+    band_of: dict[int, int] = {}
+    texts, shapes, middles, titles = [], [], [], []
     for cluster, rows in enumerate(groups):
         first = len(bands)
         for start in range(0, len(rows), depth):

@@ -134,7 +134,7 @@ def named(name: str) -> dict[str, Any]:
     return {"name": name, "showlegend": True}
 
 
-def hover(template: str) -> dict[str, str]:
+def hover(template: str) -> dict[str, Any]:
     return {"hovertemplate": f"{template}<extra></extra>"}
 
 

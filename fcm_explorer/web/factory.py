@@ -78,7 +78,7 @@ def create_app(settings: Settings | None = None, *, warm_now: bool = False) -> D
 
     app = Dash(
         __name__,
-        server=server,
+        server=server,  # type: ignore[arg-type]
         url_base_pathname=settings.base_path,
         use_pages=True,
         pages_folder=str(_dashboard_folder() / "pages"),

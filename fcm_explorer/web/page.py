@@ -38,11 +38,11 @@ class Page:
     needs_table: bool
     children: list[Any]
 
-    def region(self, **options: Any) -> Callable[[Draw], Draw]:
+    def region(self, *, needs_table: bool = True, **options: Any) -> Callable[[Draw], Draw]:
         """Adds a region, below those added before."""
 
         def add(draw: Draw) -> Draw:
-            region = Region(draw, **{"needs_table": self.needs_table} | options)
+            region = Region(draw, needs_table and self.needs_table, **options)
             self.children.append(slot(f"{self.path}/{draw.__name__}", region))
             return draw
 

@@ -46,6 +46,10 @@ def _announce(settings: Settings, open_browser: bool) -> None:
 def _run_gunicorn(settings: Settings, open_browser: bool) -> None:
     from gunicorn.app.base import BaseApplication
 
+    def announce_once(worker: Any) -> None:
+        if worker.age == 1:
+            _announce(settings, open_browser)
+
     options = {
         "bind": _address(settings.host, settings.port),
         "workers": settings.workers,
@@ -55,7 +59,7 @@ def _run_gunicorn(settings: Settings, open_browser: bool) -> None:
         "graceful_timeout": 5,
         "control_socket_disable": True,  # it would need a writable home
         "loglevel": settings.log_level,
-        "post_worker_init": lambda worker: worker.age == 1 and _announce(settings, open_browser),
+        "post_worker_init": announce_once,
     }
 
     class Server(BaseApplication):  # type: ignore[misc]

@@ -30,7 +30,7 @@ class View:
     @classmethod
     def open(cls, search: str | None, state: dict[str, Any] | None = None) -> Self:
         given = dict(parse_qsl((search or "").removeprefix("?")))
-        query = {name: given[name] for name in ("a", "share") if name in given}
+        query = {name: value for name, value in given.items() if name in ("a", "share")}
         if folder := current_store().find(query.get("a")):
             record = folder.record()
             token, offered = (record.share_token or "").encode(), query.get("share", "").encode()

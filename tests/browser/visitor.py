@@ -26,12 +26,15 @@ _QUIET = """() => new Promise((resolve) => {
 })"""
 
 
-def launch(playwright):
-    """The Chromium on PATH or in FCM_CHROMIUM, or else Playwright's own. None if there is none."""
+def chromium_path(playwright):
+    """The one in FCM_CHROMIUM or on PATH, or else Playwright's own. None if there is none."""
     path = find_browser() or playwright.chromium.executable_path
-    if not os.access(path, os.X_OK):
-        return None
-    return playwright.chromium.launch(executable_path=path, args=FLAGS)
+    return path if os.access(path, os.X_OK) else None
+
+
+def launch(playwright):
+    path = chromium_path(playwright)
+    return playwright.chromium.launch(executable_path=path, args=FLAGS) if path else None
 
 
 class Visitor:

@@ -19,13 +19,11 @@ def graph(name: str, figure: Figure) -> Node:
 
 
 def image_buttons(name: str, **options: Any) -> list[Node]:
-    label = {
-        kind: {"aria-label": f"{PLOTS[name].title} as {kind.upper()}"} for kind in ("svg", "png")
-    }
-    return [
-        button(kind.upper(), **label[kind], **attributes(image=[name, kind]), **options)
-        for kind in label
-    ]
+    def saving_as(kind: str) -> dict[str, Any]:
+        label = f"{PLOTS[name].title} as {kind.upper()}"
+        return {"aria-label": label, **attributes(image=[name, kind])}
+
+    return [button(kind.upper(), **saving_as(kind), **options) for kind in ("svg", "png")]
 
 
 def plot_card(

@@ -31,7 +31,7 @@ def _server() -> ProcessName:
 
 class JobManager(DiskcacheManager):
     def __init__(self, settings: Settings) -> None:
-        super().__init__(diskcache.Cache(settings.data_dir / "callbacks"))
+        DiskcacheManager.__init__(self, diskcache.Cache(settings.data_dir / "callbacks"))
         self.settings = settings
         self.warm = threading.Event()
         self._warming = threading.Lock()
@@ -67,8 +67,7 @@ class JobManager(DiskcacheManager):
 
         def start(run: Run) -> ProcessName:
             order = Order(self.settings, analysis_id, run, server)
-            progress_key = self._make_progress_key(key)
-            return self._start(job_fn, key, progress_key, [order], {}, expire=_HANDLE_SECONDS)
+            return self._start(job_fn, key, None, [order], {}, expire=_HANDLE_SECONDS)
 
         self.warm.wait()  # before the analysis is locked
         started = Runs(view.folder).launch(start, server)

@@ -1,0 +1,72 @@
+import json
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from plotly.io.json import to_json_plotly
+
+from fcm_explorer.analysis.clustering import FIT
+from fcm_explorer.analysis.steps import STEPS
+from fcm_explorer.figures.catalog import PLOTS, drawable
+from fcm_explorer.figures.labels import condition_axis
+from fcm_explorer.figures.scene import Scene
+from fcm_explorer.figures.style import unpacked
+from fcm_explorer.figures.vector import vectorized
+from tests.support import HOSTILE, analysis_of, hostile_table, planted_table, with_annotation
+
+
+@pytest.fixture(scope="module")
+def scene(tmp_path_factory):
+    """Every method has been run, and every text is hostile."""
+    folder, frame = tmp_path_factory.mktemp("scene"), hostile_table()
+    frame.insert(1, "class", np.repeat(HOSTILE[:4], 60))
+    small = {"stability__n_resamples": 4, "landscape__m_steps": 4, "annealing__max_clusters": 3}
+    small["shapes__min_cluster_size"] = 25  # so that some points are soft
+    analysis = analysis_of(frame, folder, display__marked="\n".join(HOSTILE[:3]), **small)
+    analysis = with_annotation(analysis, folder / "sets.gmt", {HOSTILE[1]: frame.index[5:35]})
+    for step in STEPS.values():
+        analysis.compute(step)
+    labels = {analysis.key(FIT): {"names": dict(enumerate(HOSTILE[:4]))}}
+    return Scene(analysis.under(analysis.recipe.changed({"display.labels": labels})))
+
+
+@pytest.mark.parametrize("name", PLOTS)
+def test_a_figure_is_valid_vector_plotly_in_which_text_is_text(name, scene):
+    figure = vectorized(PLOTS[name].draw(scene))
+    kinds = {trace.type for trace in go.Figure(figure).data}  # this checks Plotly's schema
+    assert kinds <= {"scatter", "box", "bar"}
+    text = json.dumps(json.loads(to_json_plotly(figure)))
+    assert "<b>x</b>" not in text
+    assert "<img" not in text
+    templates = "".join(trace.get("hovertemplate", "") for trace in figure["data"])
+    assert not any(word in templates for word in ("=1+2", "x&lt;"))
+
+
+def test_only_what_has_been_computed_is_offered(planted, scene):
+    assert drawable(scene) == list(PLOTS)
+    assert drawable(Scene(analysis_of(planted))) == ["formula", "distributions"]
+
+
+def test_a_large_cluster_draws_a_stated_sample_and_stays_small(tmp_path):
+    analysis = analysis_of(planted_table(2, 2500), tmp_path, clustering__n_clusters=2)
+    analysis.compute(FIT)
+    figure = PLOTS["profiles"].draw(Scene(analysis))
+    bundles = [t for t in figure["data"] if t.get("xaxis") == "x" and "opacity" in t]
+    assert sum(np.isnan(unpacked(trace["y"])).sum() for trace in bundles) == 400
+    assert any("At most 400 lines" in note["text"] for note in figure["layout"]["annotations"])
+
+
+def test_true_spacing_puts_conditions_at_their_times(tmp_path):
+    frame = planted_table(3, n_dims=5).set_axis(["1h", "0h", "30min", "8h", "24h"], axis="columns")
+    analysis = analysis_of(frame, tmp_path, display__true_spacing=True)
+    analysis.compute(FIT)
+    figure = PLOTS["profiles"].draw(Scene(analysis))
+    center = next(trace for trace in figure["data"] if "hovertemplate" in trace)
+    assert unpacked(center["x"]).tolist() == [0, 0.5, 1, 8, 24]
+    assert center["text"] == ["0h", "30min", "1h", "8h", "24h"]
+
+
+def test_a_shared_beginning_moves_from_the_ticks_to_the_title():
+    found = condition_axis(["cdc28_0", "cdc28_10", "cdc28_100"], 400)
+    assert (found["title"]["text"], found["ticktext"]) == ("cdc28", ["0", "10", "100"])
+    assert len(condition_axis([f"{at} of a long name" for at in range(186)], 280)["ticktext"]) <= 21
