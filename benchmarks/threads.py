@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import psutil
+
 from benchmarks.inputs import table, yeast
 from benchmarks.landscape import sweep
 from benchmarks.report import verdict
@@ -33,9 +35,16 @@ def _speedup(name, work, X, repeats, target=None):
 
 def measure():
     large = "One fit of 200,000 × 12, c = 20"
-    return [
+    before = psutil.cpu_times()
+    rows = [
         _speedup("Two independent runs, the machine's ceiling", independent_runs, yeast(), 4),
         _speedup("The yeast landscape", sweep, yeast(), 3, 1.8),
         _speedup(f"{large}, 10 planted (converges slowly)", fit, table(200_000, 12), 2, 1.8),
         _speedup(f"{large}, 20 planted (converges quickly)", fit, table(200_000, 12, 20), 3, 1.8),
+    ]
+    after = psutil.cpu_times()
+    stolen, used = after.steal - before.steal, after.user - before.user
+    return [
+        *rows,
+        ("Processor time withheld by a hypervisor", "", f"{stolen / (stolen + used):.0%}"),
     ]

@@ -148,3 +148,23 @@ def descend(
         step, streak = advance(sums, centers, previous, streak, momentum)
         n_iter += 1
     return previous, sums[:, -1, 0].sum(), n_iter, step <= tol
+
+
+@compiled
+def run_heats(
+    tiles: TileArray, starts: Floats, m: float, max_iter: int, tol: float
+) -> list[tuple[Floats, float, int, bool]]:
+    """`descend` from each of `starts`, in one call, so that threads seldom queue for the GIL.
+
+    One k-means step first moves the centers off their seed objects. An object on a center
+    outweighs all others when m is large, and would hold it there.
+    """
+    heats = []
+    for position in range(len(starts)):
+        start = starts[position]
+        # Given as literals, these arguments would each compile `descend` once more.
+        for fuzzifier, steps, momentum in ((1.001, 1, False), (m, max_iter, True)):
+            heat = descend(tiles, start, fuzzifier, steps, tol, momentum)
+            start = heat[0]
+        heats.append(heat)
+    return heats

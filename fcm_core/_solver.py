@@ -11,7 +11,7 @@ import numpy as np
 from sklearn.cluster import kmeans_plusplus
 
 from fcm_core._arrays import Floats, count_distinct_rows
-from fcm_core._kernel import TileArray, descend, empty_sums, weigh
+from fcm_core._kernel import TileArray, descend, empty_sums, run_heats, weigh
 from fcm_core._parallel import Seed, draw_seeds
 from fcm_core._tally import Tally, tally
 from fcm_core._threads import descend_on_threads, starmap
@@ -117,19 +117,24 @@ class Solver:
         threads = min(self.threads, len(self.X) * len(start) // _PAIRS_PER_THREAD)
         tol = float(tol) * self._fineness
         arguments = (tiles, self._inward(start), float(m), int(max_iter), tol, momentum)
-        centers, objective, n_iter, converged = (
-            descend_on_threads(threads, *arguments) if threads > 1 else descend(*arguments)
-        )
+        found = descend_on_threads(threads, *arguments) if threads > 1 else descend(*arguments)
+        return self._outward(*found)
+
+    def _outward(self, centers: Floats, objective: float, n_iter: int, converged: bool) -> Run:
         return Run(centers * self.scale + self.mean, objective * self.scale**2, n_iter, converged)
+
+    def _heats(self, starts: Floats, m: float, max_iter: int, threads: int) -> list[Run]:
+        n_starts, n_centers, _ = starts.shape
+        tiles, tol = self._tiles(m, n_centers, precise=False), _HEAT_TOL * self._fineness
+        threads = min(threads, n_starts, n_starts * len(self.X) * n_centers // _PAIRS_PER_THREAD)
+        inward = self._inward(starts)
+        groups = np.array_split(inward, threads) if threads > 1 else [inward]
+        work = [(tiles, group, float(m), int(max_iter), tol) for group in groups]
+        return [self._outward(*run) for runs in starmap(threads, run_heats, work) for run in runs]
 
     def search(self, starts: Sequence[Floats], m: float, *, max_iter: int = 1000) -> Run:
         """The best run from k-means++ `starts`. All run a short heat, and the best third finish."""
-        sample, steps = self._sample, min(max_iter, _HEAT_STEPS)
-        heats = starmap(
-            1 if sample is self else self.threads,
-            lambda start: sample.run(sample.loosen(start), m, max_iter=steps, tol=_HEAT_TOL),
-            [(start,) for start in starts],
-        )
+        heats = self._sample._heats(np.array(starts), m, min(max_iter, _HEAT_STEPS), self.threads)
         best, *others = sorted(heats, key=lambda run: run.objective)[: ceil(len(heats) / 3)]
         finalists = [best]
         for heat in others:
@@ -144,13 +149,6 @@ class Solver:
             return replace(earlier, converged=False)
         later = self.run(earlier.centers, m, max_iter=max_iter - earlier.n_iter, **options)
         return replace(later, n_iter=earlier.n_iter + later.n_iter)
-
-    def loosen(self, start: Floats) -> Floats:
-        """Move centers off their seed objects by one k-means step.
-
-        An object on a center outweighs all others when m is large, and would hold it there.
-        """
-        return self.run(start, 1.001, max_iter=1, momentum=False).centers
 
     def evaluate(self, centers: Floats, m: float, *, precise: bool) -> tuple[Floats, float]:
         """The memberships (N × c) and the objective at `centers`."""

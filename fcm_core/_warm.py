@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fcm_core._kernel import run_heats
 from fcm_core._solver import Solver
 from fcm_core._threads import descend_on_threads
 from fcm_core._tiles import empty_tiles
@@ -14,4 +15,6 @@ def compile_kernels() -> None:
     for precise, dtype in ((False, np.float32), (True, np.float64)):
         solver.run(centers, 2, precise=precise)
         solver.tally(centers, 2, precise=precise)
-        descend_on_threads(1, empty_tiles(2, 3, dtype), centers, 2.0, 1, 0.0, False)
+        tiles = empty_tiles(2, 3, dtype)
+        run_heats(tiles, centers[None], 2.0, 1, 0.0)
+        descend_on_threads(1, tiles, centers, 2.0, 1, 0.0, False)
