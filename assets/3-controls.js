@@ -39,9 +39,14 @@
 
   function plotClicked() {
     for (const { prop_id: source, value } of window.dash_clientside.callback_context.triggered) {
-      const mark = value?.points?.[0]?.customdata;
+      const point = value?.points?.[0];
+      if (!point) continue;
+      const id = source.replace(/\.clickData$/, "");
+      setProps(JSON.parse(id), { clickData: null }); // or a second click there would go unseen
+      // Dash passes on the custom data of points, but not that of cells.
+      const trace = document.getElementById(id).querySelector(".js-plotly-plot").data[point.curveNumber];
+      const mark = trace.type === "heatmap" ? trace.customdata?.[point.y][point.x] : point.customdata;
       if (mark === undefined) continue;
-      setProps(JSON.parse(source.replace(/\.clickData$/, "")), { clickData: null });
       if (!Array.isArray(mark)) setView({ picked: mark });
       else {
         const [m, c] = mark;
@@ -63,6 +68,12 @@
       rows.splice(Number(newValue) - 1, 0, ...rows.splice(node.rowIndex, 1));
     }
     send(context.command, { ...context.arguments, rows });
+  }
+
+  // AG Grid would want a second click.
+  function openChoices() {
+    const list = () => document.querySelector(".ag-cell-inline-editing .ag-picker-collapsed");
+    setTimeout(() => list()?.dispatchEvent(new MouseEvent("mousedown", { bubbles: true })), 30);
   }
 
   // Figures are laid out on the server, which must know how much room they have.
@@ -88,5 +99,5 @@
   window.addEventListener("focus", () => document.getElementById("frame") && fcm.refresh());
 
   window.dash_clientside = { ...window.dash_clientside, fcm: { arrived, controlChanged, plotClicked } };
-  window.dashAgGridFunctions = { rowPicked, rowsEdited };
+  window.dashAgGridFunctions = { openChoices, rowPicked, rowsEdited };
 })();

@@ -17,9 +17,11 @@ expect.set_options(timeout=PATIENCE)
 _QUIET = """() => new Promise((resolve) => {
   let calm = 0;
   const timer = setInterval(() => {
-    const working = document.querySelector('.busy, .transfer, [data-dash-is-loading="true"], ' + JOBS)
+    const graphs = [...document.querySelectorAll('.dash-graph')];
+    const working = document.querySelector('.busy, .transfer, [data-dash-is-loading="true"]')
+      || document.querySelector(JOBS)
       || !document.querySelector('.page > .region:not(:empty)')
-      || [...document.querySelectorAll('.dash-graph')].some((each) => !each.querySelector('.main-svg'));
+      || graphs.some((each) => !each.querySelector('.main-svg'));
     calm = working ? 0 : calm + 1;
     if (calm > 5) resolve(clearInterval(timer) ?? true);
   }, 50);
@@ -96,6 +98,17 @@ class Visitor:
     def choose(self, label, option):
         self.page.get_by_role("textbox", name=label, exact=True).first.click()
         self.page.get_by_role("option", name=option, exact=True).click()
+        return self.settle()
+
+    def edit(self, grid, row, column, value):
+        cell = self.page.locator(f"#{grid} [row-index='{row}'] [col-id={column}]")
+        cell.click(position={"x": 80, "y": 10})
+        cell.locator("input").fill(str(value))
+        cell.locator("input").press("Enter")
+        return self.settle()
+
+    def switch(self, label):
+        self.page.get_by_role("switch", name=label).click()
         return self.settle()
 
     def click_text(self, text):

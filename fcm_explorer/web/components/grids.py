@@ -74,7 +74,9 @@ def editor(
         options,
         rowData=[each | {"position": at} for at, each in enumerate(rows, 1)],
         eventListeners={
-            event: ["rowsEdited(params)"] for event in ("cellValueChanged", "rowDragEnd")
+            "cellEditingStarted": ["openChoices()"],
+            "cellValueChanged": ["rowsEdited(params)"],
+            "rowDragEnd": ["rowsEdited(params)"],
         },
         sortable=False,
     )
