@@ -17,12 +17,20 @@ def compiled(function: Callable[P, R]) -> Callable[P, R]:
     """Compile `function` without the GIL, so that plain threads run it in parallel.
 
     Numba's own `parallel=True` is not used: it aborts on concurrent calls and after a fork.
+
+    A kernel must not return arrays. That takes a table of Python objects, of which cache files
+    written by different processes can hold conflicting versions, and every later call then fails.
     """
     try:
         kernel = numba.njit(nogil=True, error_model="numpy", cache=True)(function)
     except RuntimeError:  # no cache directory is writable
         kernel = numba.njit(nogil=True, error_model="numpy")(function)
     return cast(Callable[P, R], kernel)
+
+
+def compilable(function: Callable[P, R]) -> Callable[P, R]:
+    """A plain function that kernels can call too."""
+    return cast(Callable[P, R], numba.extending.register_jitable(function))
 
 
 def intrinsic(typing: Callable[..., Any]) -> Callable[..., Any]:

@@ -13,18 +13,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fcm_core._arrays import Floats
-from fcm_core._compile import compiled
+from fcm_core._compile import compilable, compiled
 from fcm_core._lanes import FOLD, add_products, filled, load, maximum, minimum, store
 from fcm_core._power import exp2, log2
 
 TileArray = NDArray[np.floating[Any]]
+Outcome = tuple[float, int, bool]  # of a run: its objective, its iterations, whether it converged
 
 # Each share of tiles is summed alone and the shares are added in order, in float64. So rounding
 # stays small, and the result does not depend on which thread took which share.
 TILES_PER_SHARE = 32
 
 
-@compiled
+@compilable
 def aligned_zeros(n_rows: int, width: int, like: TileArray) -> TileArray:
     """Zeroed scratch space that starts on a cache line."""
     buffer = np.zeros(n_rows * width + 16, like.dtype)
@@ -128,7 +129,7 @@ def advance(
     return np.sqrt(longest), streak
 
 
-@compiled
+@compilable
 def empty_sums(tiles: TileArray, n_centers: int) -> Floats:
     n_shares = -(-len(tiles) // TILES_PER_SHARE)
     return np.zeros((n_shares, n_centers + 1, tiles.shape[1]))
@@ -136,35 +137,33 @@ def empty_sums(tiles: TileArray, n_centers: int) -> Floats:
 
 @compiled
 def descend(
-    tiles: TileArray, start: Floats, m: float, max_iter: int, tol: float, momentum: bool
-) -> tuple[Floats, float, int, bool]:
-    """Iterate from `start`. Returns centers, objective, iterations and whether it converged."""
-    centers, previous = start.copy(), start.copy()
-    sums = empty_sums(tiles, len(start))
+    tiles: TileArray, centers: Floats, m: float, max_iter: int, tol: float, momentum: bool
+) -> Outcome:
+    """Iterate, moving `centers` in place."""
+    ahead = centers.copy()  # where momentum has carried them
+    sums = empty_sums(tiles, len(centers))
     no_memberships = np.empty((0, 0, 0), tiles.dtype)
     step, streak, n_iter = np.inf, 0, 0
     while n_iter < max_iter and step > tol:
-        weigh(tiles, centers, m, sums, no_memberships)
-        step, streak = advance(sums, centers, previous, streak, momentum)
+        weigh(tiles, ahead, m, sums, no_memberships)
+        step, streak = advance(sums, ahead, centers, streak, momentum)
         n_iter += 1
-    return previous, sums[:, -1, 0].sum(), n_iter, step <= tol
+    return sums[:, -1, 0].sum(), n_iter, step <= tol
 
 
 @compiled
 def run_heats(
     tiles: TileArray, starts: Floats, m: float, max_iter: int, tol: float
-) -> list[tuple[Floats, float, int, bool]]:
+) -> list[Outcome]:
     """`descend` from each of `starts`, in one call, so that threads seldom queue for the GIL.
 
     One k-means step first moves the centers off their seed objects. An object on a center
     outweighs all others when m is large, and would hold it there.
     """
-    heats = []
+    outcomes = []
     for position in range(len(starts)):
-        start = starts[position]
         # Given as literals, these arguments would each compile `descend` once more.
         for fuzzifier, steps, momentum in ((1.001, 1, False), (m, max_iter, True)):
-            heat = descend(tiles, start, fuzzifier, steps, tol, momentum)
-            start = heat[0]
-        heats.append(heat)
-    return heats
+            outcome = descend(tiles, starts[position], fuzzifier, steps, tol, momentum)
+        outcomes.append(outcome)
+    return outcomes

@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
+from itertools import chain
 from math import ceil, log2
 from typing import Any, TypeVar
 
@@ -11,7 +12,7 @@ import numpy as np
 from sklearn.cluster import kmeans_plusplus
 
 from fcm_core._arrays import Floats, count_distinct_rows
-from fcm_core._kernel import TileArray, descend, empty_sums, run_heats, weigh
+from fcm_core._kernel import Outcome, TileArray, descend, empty_sums, run_heats, weigh
 from fcm_core._parallel import Seed, draw_seeds
 from fcm_core._tally import Tally, tally
 from fcm_core._threads import descend_on_threads, starmap
@@ -115,22 +116,24 @@ class Solver:
     ) -> Run:
         tiles = self._tiles(m, len(start), precise)
         threads = min(self.threads, len(self.X) * len(start) // _PAIRS_PER_THREAD)
-        tol = float(tol) * self._fineness
-        arguments = (tiles, self._inward(start), float(m), int(max_iter), tol, momentum)
-        found = descend_on_threads(threads, *arguments) if threads > 1 else descend(*arguments)
-        return self._outward(*found)
+        centers = self._inward(start)
+        arguments = (tiles, centers, float(m), int(max_iter), float(tol) * self._fineness, momentum)
+        outcome = descend_on_threads(threads, *arguments) if threads > 1 else descend(*arguments)
+        return self._outward(centers, outcome)
 
-    def _outward(self, centers: Floats, objective: float, n_iter: int, converged: bool) -> Run:
+    def _outward(self, centers: Floats, outcome: Outcome) -> Run:
+        objective, n_iter, converged = outcome
         return Run(centers * self.scale + self.mean, objective * self.scale**2, n_iter, converged)
 
     def _heats(self, starts: Floats, m: float, max_iter: int, threads: int) -> list[Run]:
         n_starts, n_centers, _ = starts.shape
         tiles, tol = self._tiles(m, n_centers, precise=False), _HEAT_TOL * self._fineness
         threads = min(threads, n_starts, n_starts * len(self.X) * n_centers // _PAIRS_PER_THREAD)
-        inward = self._inward(starts)
-        groups = np.array_split(inward, threads) if threads > 1 else [inward]
+        centers = self._inward(starts)
+        groups = np.array_split(centers, threads) if threads > 1 else [centers]
         work = [(tiles, group, float(m), int(max_iter), tol) for group in groups]
-        return [self._outward(*run) for runs in starmap(threads, run_heats, work) for run in runs]
+        outcomes = chain.from_iterable(starmap(threads, run_heats, work))
+        return [self._outward(*heat) for heat in zip(centers, outcomes, strict=True)]
 
     def search(self, starts: Sequence[Floats], m: float, *, max_iter: int = 1000) -> Run:
         """The best run from k-means++ `starts`. All run a short heat, and the best third finish."""

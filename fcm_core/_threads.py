@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from fcm_core._arrays import Floats
-from fcm_core._kernel import TILES_PER_SHARE, TileArray, advance, empty_sums, weigh
+from fcm_core._kernel import TILES_PER_SHARE, Outcome, TileArray, advance, empty_sums, weigh
 
 T = TypeVar("T")
 
@@ -37,21 +37,21 @@ def _weigh_all(portions: Iterator[tuple[Any, ...]]) -> None:
 def descend_on_threads(
     threads: int,
     tiles: TileArray,
-    start: Floats,
+    centers: Floats,
     m: float,
     max_iter: int,
     tol: float,
     momentum: bool,
-) -> tuple[Floats, float, int, bool]:
+) -> Outcome:
     """`descend`, with each pass's shares taken by whichever thread is free.
 
     The result is the same to the bit.
     """
-    centers, previous = start.copy(), start.copy()
-    sums = empty_sums(tiles, len(start))
+    ahead = centers.copy()
+    sums = empty_sums(tiles, len(centers))
     no_memberships = np.empty((0, 0, 0), tiles.dtype)
     portions = [
-        (tiles[a * TILES_PER_SHARE : b * TILES_PER_SHARE], centers, m, sums[a:b], no_memberships)
+        (tiles[a * TILES_PER_SHARE : b * TILES_PER_SHARE], ahead, m, sums[a:b], no_memberships)
         for a, b in _portions(len(sums), threads)
     ]
     step, streak, n_iter = np.inf, 0, 0
@@ -62,6 +62,6 @@ def descend_on_threads(
             _weigh_all(waiting)
             for helper in helpers:
                 helper.result()
-            step, streak = advance(sums, centers, previous, streak, momentum)
+            step, streak = advance(sums, ahead, centers, streak, momentum)
             n_iter += 1
-    return previous, float(sums[:, -1, 0].sum()), n_iter, step <= tol
+    return float(sums[:, -1, 0].sum()), n_iter, step <= tol

@@ -9,9 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
+from fcm_core import _kernel, _tally
 from fcm_core._lanes import BYTES, load, store
 from fcm_core._power import exp2, log2
 from fcm_core._solver import Solver
+from fcm_core._warm import compile_kernels
 from tests.core import reference
 from tests.support import ROOT
 
@@ -83,6 +85,15 @@ print(len(compiled.buffer))
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout.strip() == "0", done.stderr
+
+
+def test_no_cached_kernel_holds_python_objects():
+    compile_kernels()
+    members = (vars(_kernel) | vars(_tally)).values()
+    kernels = [member for member in members if numba.extending.is_jitted(member)]
+    versions = [version for kernel in kernels for version in kernel.overloads.values()]
+    assert len(versions) > len(kernels) > 0
+    assert not any(version.environment.consts for version in versions)
 
 
 @numba.njit
