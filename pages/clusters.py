@@ -64,7 +64,7 @@ def _fcm_choices(view: View) -> list[Node]:
     changed = (choice.m or choice.n_clusters or choice.anyway) and not (fit and not fit.partition)
     return [
         controls.number(
-            view, "clustering.m", "Fuzzifier m (overlap)", round(current_m(view.analysis), 3), w=130
+            view, "clustering.m", "Fuzzifier m", round(current_m(view.analysis), 3), w=100
         ),
         controls.select(view, "clustering.n_clusters", "Clusters c", counts, count, w=90),
         action(view, "Reset", "change", changes=RECOMMENDED) if changed else None,

@@ -9,6 +9,7 @@ from fcm_explorer.web.components.controls import action
 from fcm_explorer.web.view import View
 
 RECOMMENDED = {"clustering.m": None, "clustering.n_clusters": None, "clustering.anyway": False}
+_M = "m is the fuzzifier: how much clusters may overlap."
 _EVIDENCE = {
     "m": ("fuzzifier", ""),
     "p": ("fuzzifier", "window"),
@@ -51,8 +52,9 @@ def _ways_on(view: View, found: Verdict) -> Node:
 
 def answer(view: View, found: Verdict) -> Node:
     warnings = [*found.cautions, input_mismatch(view.analysis)]
+    has_m = any(isinstance(part, Claim) and part.evidence == "m" for part in found.headline)
     parts = [
-        html.H2(_linked(view, found.headline)),
+        row(html.H2(_linked(view, found.headline)), quiet(_M) if has_m else None, kind="apart"),
         html.P(_linked(view, found.detail)),
         *(caution(text) for text in warnings if text),
         _ways_on(view, found),
