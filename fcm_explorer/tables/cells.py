@@ -28,7 +28,10 @@ def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
     in_lakhs = rf"[1-9]\d?(?:[{thousands}]\d\d)+[{thousands}]\d{{3}}"
     whole = rf"(?:\d+|{grouped}|{in_lakhs})" if thousands == "," else rf"(?:\d+|{grouped})"
     digits = rf"(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)"
-    return re.compile(rf"[-+−–]?{digits}(?:[eE][-+−]?\d+)?(?:[ \u00a0]?%)?", re.ASCII)
+    usual = rf"[-+−–]?{digits}(?:[eE][-+−]?\d+)?(?:[ \u00a0]?%)?"
+    # Spreadsheets' other negatives, with decimals only: (1) and 1- are more often labels.
+    fraction = rf"{whole}[{decimal}]\d+"
+    return re.compile(rf"{usual}|\({fraction}\)|{fraction}-", re.ASCII)
 
 
 _SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
@@ -59,7 +62,8 @@ def is_word(cell: str) -> bool:
 
 def to_number(cell: str, decimal: str) -> float | None:
     if _SPELLINGS[decimal].fullmatch(cell):
-        return float(cell.translate(_TO_PLAIN[decimal]))
+        signed = f"-{cell.strip('()-')}" if cell[-1] in ")-" else cell
+        return float(signed.translate(_TO_PLAIN[decimal]))
     return None
 
 

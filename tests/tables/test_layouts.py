@@ -211,3 +211,8 @@ def test_bounds_leave_a_column_numeric_and_other_text_is_noted(read):
 @pytest.mark.parametrize("corner", ["", "gene"])
 def test_a_first_gene_that_sounds_like_a_heading(read, corner):
     assert list(read(f"{corner},a,b,c\nACC,1,2,3\n{BODY}").measurements.index[:2]) == ["ACC", "g1"]
+
+
+def test_negatives_in_brackets_or_with_the_sign_behind(read):
+    table = read("gene;a;b\ng1;(1,5);2,25\ng2;0,5-;(1.234,5)")
+    assert table.measurements.to_numpy().tolist() == [[-1.5, 2.25], [-0.5, -1234.5]]
