@@ -75,10 +75,13 @@ def figures(view: View) -> Node:
         number(view, "display.dpi", "PNG dpi", w=80),
         *image_buttons(name, primary=True),
     )
-    figure = printed_figure(view.analysis, name)
+    figure = printed_figure(view.analysis, name, draft=True)
     assert figure
     sheet = html.Div(graph("preview", figure), style={"width": figure["layout"]["width"]})
-    note = "SVG is a true vector. One column of a journal is about 85 mm wide, and two are 180."
+    note = (
+        "One column of a journal is about 85 mm wide, and two are 180. Where this preview samples "
+        "lines, the file has four times as many."
+    )
     return card("Figures", options, html.Div(sheet, className="sheet"), note=note)
 
 

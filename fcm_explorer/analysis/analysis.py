@@ -76,6 +76,7 @@ class Analysis:
     shelf: Shelf = field(default_factory=MemoryShelf)
     limits: Limits = field(default_factory=Limits)
     n_jobs: int | None = None
+    views: dict[str, Any] = field(default_factory=dict, init=False)  # of results, under this recipe
 
     def under(self, recipe: Recipe) -> "Analysis":
         return replace(self, recipe=recipe)

@@ -6,6 +6,7 @@ Every figure, table and test reads this one view, so labels cannot come apart fr
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -78,7 +79,7 @@ def arrangement(preferred: tuple[object, ...], present: tuple[object, ...]) -> l
     return [position[item] for item in dict.fromkeys(preferred + present) if item in position]
 
 
-def _view(analysis: Analysis, partition: Partition, key: str) -> Clusters:
+def _arranged(analysis: Analysis, partition: Partition, key: str) -> Clusters:
     prepared, display = analysis.require(PREPARED), analysis.recipe.display
     labels = display.labels.get(key, ClusterLabels())
     order = arrangement(labels.order, tuple(range(len(partition.centers))))
@@ -101,6 +102,12 @@ def _view(analysis: Analysis, partition: Partition, key: str) -> Clusters:
         given_names=tuple(labels.names.get(origin, "") for origin in order),
         threshold=analysis.recipe.threshold,
     )
+
+
+def _view(analysis: Analysis, partition: Partition, key: str) -> Clusters:
+    if key not in analysis.views:
+        analysis.views[key] = _arranged(analysis, partition, key)
+    return cast(Clusters, analysis.views[key])
 
 
 def diffuzzy_clusters(analysis: Analysis) -> Clusters | None:

@@ -16,11 +16,11 @@ from fcm_explorer.figures.vector import vectorized
 _PIXELS_PER_MM = 4.5  # so that text of 12 pixels prints at 7.5 points
 
 
-def printed_figure(analysis: Analysis, name: str) -> Figure | None:
-    """Laid out for the size that the recipe asks for."""
+def printed_figure(analysis: Analysis, name: str, *, draft: bool = False) -> Figure | None:
+    """Laid out for the size that the recipe asks for. A draft has the lines of a page."""
     display = analysis.recipe.display
     width = round(display.width_mm * _PIXELS_PER_MM)
-    if (figure := PLOTS[name].draw(Scene(analysis, width, printed=True))) is None:
+    if (figure := PLOTS[name].draw(Scene(analysis, width, printed=not draft))) is None:
         return None
     height = round((display.height_mm or 0) * _PIXELS_PER_MM) or figure["layout"]["height"]
     return figure | {"layout": figure["layout"] | {"width": width, "height": height}}
