@@ -5,8 +5,9 @@ from math import floor, inf, log1p
 
 import numpy as np
 from scipy.fft import dct
-from scipy.linalg import eigh
+from scipy.linalg import LinAlgError, cho_factor, cho_solve
 from scipy.optimize import brentq
+from scipy.sparse.linalg import LinearOperator, eigsh
 from scipy.spatial.distance import squareform
 
 from fcm_core._arrays import Floats, Ints
@@ -52,13 +53,29 @@ def affinities(squared: Floats, cores: Ints, gamma1: float) -> tuple[Floats, Ban
     return W, Bandwidth(beta, floor_sum + 2 * len(apart) * gamma1, unit * np.exp(logs), sums)
 
 
+def _connectivity(W: Floats, degrees: Floats) -> float:
+    """The second smallest eigenvalue of D - W, or 0 if it is lost in rounding.
+
+    Adding a constant to every entry lifts the smallest one, which is 0, above all others. The
+    inverse then has the wanted one as its largest, which a few Lanczos steps find.
+    """
+    lifted = 2 * degrees.max() / len(W) - W
+    lifted[np.diag_indices_from(W)] += degrees
+    try:
+        factor = cho_factor(lifted.T, overwrite_a=True, check_finite=False)
+    except LinAlgError:
+        return 0.0
+    inverse = LinearOperator(
+        W.shape, lambda vector: cho_solve(factor, vector, check_finite=False), dtype=float
+    )
+    start = np.random.default_rng(0).normal(size=len(W))
+    return 1 / float(eigsh(inverse, 1, v0=start, return_eigenvectors=False)[0])
+
+
 def walk_length(W: Floats, gamma2: float, gamma3: float) -> float:
     """α, which is inf for a graph that has come apart."""
     degrees = W.sum(axis=1)
-    laplacian = -W
-    laplacian[np.diag_indices_from(W)] += degrees
-    lowest = eigh(laplacian.T, eigvals_only=True, subset_by_index=(0, 1), overwrite_a=True)
-    gap = gamma2 * float(lowest[1]) / degrees.max()  # 1 - λ2
+    gap = gamma2 * _connectivity(W, degrees) / degrees.max()  # 1 - λ2
     if gap < 1e-14:
         return inf
     return max(1, floor(gamma3 / -log1p(-gap))) if gap < 1 else 1

@@ -29,9 +29,9 @@ def formula_fuzzifier(n_objects: int, n_dims: int) -> float:
     return float(1 + (1418 / N + 22.05) / D**2 + tail)
 
 
-def _anisotropy(X: Floats) -> float:
+def _anisotropy(X: Floats, *, overwrite: bool = False) -> float:
     """The largest eigenvalue of the mean of y·yᵀ, for y an object's direction from the mean."""
-    directions = X - X.mean(axis=0)
+    directions = np.subtract(X, X.mean(axis=0), out=X if overwrite else None)
     lengths = np.sqrt(np.einsum("nd,nd->n", directions, directions))
     directions /= np.where(lengths > 1e-12 * lengths.max(), lengths, np.inf)[:, None]
     gram = directions.T @ directions if len(X) >= X.shape[1] else directions @ directions.T
@@ -39,7 +39,7 @@ def _anisotropy(X: Floats) -> float:
 
 
 def _shuffled_anisotropy(X: Floats, seed: int) -> float:
-    return _anisotropy(shuffle_rows(X, seed))
+    return _anisotropy(shuffle_rows(X, seed), overwrite=True)
 
 
 def _bound(anisotropy: float) -> float:

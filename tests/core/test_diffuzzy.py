@@ -8,6 +8,7 @@ from sklearn.metrics import adjusted_rand_score
 from fcm_core import CollapseWarning, DifFuzzy, FuzzyCMeans, datasets
 from fcm_core._classes import agreement
 from fcm_core._cores import NeighborhoodGraphs
+from fcm_core._diffusion import walk_length
 from tests import papers
 from tests.core import literal_diffuzzy
 
@@ -32,6 +33,25 @@ def test_memberships_equal_the_literal_procedure(X, size, gammas):
     memberships, alpha = literal_diffuzzy.diffuzzy(X, size, **gammas)
     assert model.alpha_ == alpha
     assert_allclose(model.memberships_, memberships, atol=1e-5, rtol=0)
+
+
+@pytest.mark.parametrize(
+    "W",
+    [
+        np.ones((5, 5)),
+        np.full((40, 40), 0.3) + 0.7 * np.eye(40),
+        np.kron(np.eye(3), np.ones((9, 9))).clip(1e-4),
+        np.exp(-np.square(np.arange(200.0)[:, None] - np.arange(200)) / 50),
+    ],
+    ids=["complete", "all alike", "three equal cores", "chain"],
+)
+def test_walk_length_follows_from_the_second_eigenvalue(W):
+    second = np.linalg.eigvalsh(literal_diffuzzy.transitions(W, 0.1))[-2]
+    assert walk_length(W, 0.1, 1) == int(1 / -np.log(second))
+
+
+def test_a_disconnected_graph_has_no_walk_length():
+    assert walk_length(np.kron(np.eye(2), np.ones((9, 9))), 0.1, 1) == np.inf
 
 
 def test_iris():
