@@ -3,6 +3,7 @@
 import time
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from benchmarks.report import verdict
 from benchmarks.support import profile, seconds
@@ -16,7 +17,7 @@ def blobs(n_objects):
 
 
 def fit(X):
-    return DifFuzzy(len(X) // 7).fit(X)
+    return DifFuzzy(len(X) // 5).fit(X)
 
 
 def _describe(model):
@@ -26,10 +27,11 @@ def _describe(model):
 
 def measure():
     X = blobs(1000)
-    model, ours = fit(X), seconds(lambda: fit(X), 3)
-    start = time.perf_counter()
-    memberships, _ = literal_diffuzzy.diffuzzy(X, model.min_cluster_size)
-    literal = time.perf_counter() - start
+    with threadpool_limits(1):
+        model, ours = fit(X), seconds(lambda: fit(X), 3, time.process_time)
+        start = time.process_time()
+        memberships, _ = literal_diffuzzy.diffuzzy(X, model.min_cluster_size)
+        literal = time.process_time() - start
     gap = np.abs(model.memberships_ - memberships).max()
     large = profile(fit, blobs(5000))
     return [
