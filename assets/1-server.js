@@ -36,16 +36,21 @@ window.fcm = (() => {
   }
 
   async function copy(text) {
-    if (navigator.clipboard) return navigator.clipboard.writeText(text);
+    try {
+      return await navigator.clipboard.writeText(text);
+    } catch {
+      // Plain HTTP has no clipboard API, and a browser may refuse it.
+    }
     const field = Object.assign(document.createElement("textarea"), { value: text });
-    document.body.append(field); // plain HTTP has no clipboard API
+    document.body.append(field);
     field.select();
-    document.execCommand("copy");
+    const copied = document.execCommand("copy");
     field.remove();
+    if (!copied) throw new Error("The browser does not allow copying; download the file instead.");
   }
 
   async function obey(reply) {
-    if (reply.copy !== undefined) await copy(reply.copy);
+    if (reply.copy !== undefined) await copy(reply.copy).catch((error) => (reply.error = error.message));
     if (reply.error ?? reply.notice) notify(reply.error ?? reply.notice, Boolean(reply.error));
     if (reply.launch) setProps("launch", { data: { search: location.search, at: Date.now() } });
     if (reply.goto && reply.goto !== location.pathname + location.search) {
@@ -57,6 +62,7 @@ window.fcm = (() => {
 
   // Commands go one at a time, so they take effect in the order in which they were given.
   const queue = [];
+  let drained = Promise.resolve();
   async function drain() {
     document.body.classList.add("busy");
     while (queue.length) {
@@ -79,7 +85,7 @@ window.fcm = (() => {
     const last = queue.at(-1);
     if (last?.to === entry.to && last.body === entry.body) return; // a double click
     if (entry.setting && queue.length > 1 && last.setting === entry.setting) queue.pop(); // a drag
-    if (queue.push(entry) === 1) drain();
+    if (queue.push(entry) === 1) drained = drain();
   }
 
   // While a job is on the page, move its bar, and draw the page again when it has ended.
@@ -104,5 +110,5 @@ window.fcm = (() => {
   }
   watchJobs();
 
-  return { HEADERS, address, copy, data, explain, notify, obey, refresh, send, setProps, setView, view: () => view };
+  return { HEADERS, address, data, drained: () => drained, explain, notify, obey, refresh, send, setProps, setView, view: () => view };
 })();

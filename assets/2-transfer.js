@@ -48,6 +48,7 @@
     const control = new AbortController();
     const shown = panel(title, () => control.abort());
     try {
+      await window.fcm.drained(); // a setting that was just typed must count
       const response = await fetch(address(path), { signal: control.signal });
       if (response.ok) await use(response);
       else notify(explain(response.status), true);

@@ -9,7 +9,7 @@
     upload: fcm.choose,
     download: fcm.download,
     image: ([name, format]) => fcm.image(name, format),
-    copy: (text) => fcm.copy(text).then(() => fcm.notify("Copied.")),
+    copy: (text) => fcm.obey({ copy: text, notice: "Copied." }),
   };
   document.addEventListener("click", (event) => {
     for (const [name, act] of Object.entries(CLICKS)) {

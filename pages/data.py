@@ -5,6 +5,7 @@ from dash import html
 from fcm_explorer.analysis.data import TABLE, preview
 from fcm_explorer.analysis.preparation import obstacle
 from fcm_explorer.analysis.steps import main_step
+from fcm_explorer.errors import InputError
 from fcm_explorer.tables.model import AmbiguousTableError
 from fcm_explorer.web.components import intake
 from fcm_explorer.web.components.basics import (
@@ -38,7 +39,10 @@ _WIDE = (
 
 
 def _is_read(view: View) -> bool:
-    return view.folder is not None and view.analysis.has(TABLE)
+    try:
+        return view.analysis.has(TABLE)
+    except InputError:  # there is no analysis, or the first region says what is wrong with it
+        return False
 
 
 @page.region()

@@ -37,6 +37,9 @@ class Step(Generic[T]):
     reads: tuple[str, ...] = ()  # the parts of the recipe that `settings` is drawn from
     lasting: bool = True  # False for what is quicker to compute again than to store
 
+    def includes(self, other: "Step[Any]") -> bool:
+        return self.name == other.name or any(need.includes(other) for need in self.needs)
+
 
 class Shelf(Protocol):
     """Where results are kept."""

@@ -15,6 +15,13 @@ _SWEEPS = (EMPIRICAL, ANNEALING, LANDSCAPE, STABILITY)  # the rest is over befor
 _PATIENCE = 5  # seconds
 
 
+def _connect(client_type: Any, scheduler: str) -> Any:
+    try:
+        return client_type(scheduler, timeout=_PATIENCE)
+    except ValueError as error:  # not an address
+        raise OSError from error
+
+
 def compute(analysis: Analysis, step: Step[Any], progress: Progress, scheduler: str | None) -> None:
     """Compute a step: on the cluster if there is one and the step is a sweep, or else here."""
     if not scheduler or step not in _SWEEPS:
@@ -30,7 +37,7 @@ def compute(analysis: Analysis, step: Step[Any], progress: Progress, scheduler: 
     for need in step.needs:
         analysis.compute(need, stage(progress, 0, 0.05))
     try:
-        with Client(scheduler, timeout=_PATIENCE) as client:
+        with _connect(Client, scheduler) as client:
             client.wait_for_workers(1, timeout=_PATIENCE)
             with joblib.parallel_config(backend="dask"):
                 analysis.compute(step, stage(progress, 0.05, 1))

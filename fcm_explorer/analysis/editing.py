@@ -10,6 +10,7 @@ from fcm_explorer.analysis.clustering import FIT
 from fcm_explorer.analysis.conditions import conditions_of
 from fcm_explorer.analysis.data import PREPARED, TABLE, preview, revised, settled
 from fcm_explorer.analysis.recipe import Recipe
+from fcm_explorer.analysis.suggestion import usual_scaling
 from fcm_explorer.tables.model import Role
 
 
@@ -37,8 +38,7 @@ def adjusted(analysis: Analysis, changes: Mapping[str, Any]) -> Recipe:
     if "preparation.replicates" in changes:
         implied["preparation.groups"] = {}
     if changes.get("preparation.transpose") is not None:
-        # Samples are compared across genes, so it is the genes that are standardized.
-        implied["preparation.scaling"] = "column" if changes["preparation.transpose"] else "row"
+        implied["preparation.scaling"] = usual_scaling(transpose=changes["preparation.transpose"])
     if "reading.sheet" in changes or "reading.header_row" in changes:
         implied |= {"reading.roles": {}, "reading.order": (), "reading.quantity": None}
     recipe = revised(analysis, {**implied, **changes})

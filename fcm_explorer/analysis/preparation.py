@@ -1,5 +1,6 @@
 """From a table to the matrix that is clustered, with an account of every row lost."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -18,6 +19,7 @@ from fcm_explorer.wording import counted, listed, shortened
 
 FEWEST_ROWS = 10
 QUANTILES = (0.01, 0.25, 0.5, 0.75, 0.99)
+_MOST_NAMED = 6
 _FLAT = "the same value in every condition"
 
 
@@ -108,8 +110,37 @@ def _average(work: _Work, conditions: tuple[str, ...]) -> None:
     if len(distinct := dict.fromkeys(conditions)) < len(conditions):
         means = {name: work.frame[[name]].mean(axis="columns") for name in distinct}
         account = f"{len(conditions)} samples were averaged into {counted(len(means), 'condition')}"
-        account += f" ({listed(shortened(name, 30) for name in means)})" if len(means) <= 12 else ""
+        account += f" ({_some(list(means))})"
         work.apply("replicates", account, pd.DataFrame(means))
+
+
+def _some(names: Sequence[str] | pd.Index) -> str:
+    more = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
+    return listed([*(shortened(name, 30) for name in names[:_MOST_NAMED]), *more])
+
+
+def _drop_empty_conditions(work: _Work) -> None:
+    """Filling one would invent it, and the invention would pass for structure."""
+    empty = work.frame.isna().all()
+    if empty.any() and not empty.all():
+        names = _some(work.frame.columns[empty])
+        account = f"conditions without any value ({names}) were left out"
+        work.apply("empty", account, work.frame.loc[:, ~empty], f"Nothing was measured in {names}.")
+
+
+def _fill(work: _Work, chosen: Preparation, times: Floats | None, progress: Progress) -> None:
+    gaps = work.frame.isna()
+    if not (count := int(gaps.sum().sum())):
+        return
+    caution = ""
+    if len(sparse := work.frame.columns[gaps.mean() > 1 / 3]):
+        caution = (
+            f"Over a third of the values of {_some(sparse)} are filled in, which can pass for "
+            "structure; consider ignoring such columns."
+        )
+    filled = fill_missing(work.frame.to_numpy(), chosen.fill, times, progress)
+    account = f"the remaining gaps ({count:,}) were filled with {FILL_NAMES[chosen.fill]}"
+    work.apply("fill", account, pd.DataFrame(filled, gaps.index, gaps.columns), caution)
 
 
 def _filter(work: _Work, chosen: Preparation) -> None:
@@ -128,19 +159,21 @@ def _filter(work: _Work, chosen: Preparation) -> None:
 
 
 def _least_variable(variances: "pd.Series[float]", keep: int) -> Bools:
-    return (variances.rank(method="first", ascending=False) > keep).to_numpy()
+    return (variances.fillna(0).rank(method="first", ascending=False) > keep).to_numpy()
 
 
-def _select(work: _Work, chosen: Preparation) -> None:
+def _select(work: _Work, chosen: Preparation, measured: pd.DataFrame) -> None:
+    """Variance is that of the `measured` values, whatever the gaps were filled with."""
     if chosen.transpose:
+        measured = measured.T
         account = "the table was transposed, so that samples were clustered"
         work.apply("transpose", account, work.frame.T)
     if chosen.top_columns and chosen.top_columns < work.frame.shape[1]:
-        kept = work.frame.loc[:, ~_least_variable(work.frame.var(), chosen.top_columns)]
+        kept = work.frame.loc[:, ~_least_variable(measured.var(), chosen.top_columns)]
         work.apply("top_columns", f"the {kept.shape[1]:,} most variable columns were kept", kept)
     if chosen.top_rows and chosen.top_rows < len(work.frame):
         most = f"the {chosen.top_rows:,} most variable rows"
-        lost = _least_variable(work.frame.var(axis="columns"), chosen.top_rows)
+        lost = _least_variable(measured[work.frame.columns].var(axis="columns"), chosen.top_rows)
         work.drop("top_rows", f"{most} were kept", lost, f"not among {most}")
 
 
@@ -178,15 +211,17 @@ def prepare(table: Table, chosen: Preparation, progress: Progress = None) -> Pre
     conditions = conditions_of(table, chosen)
     _average(work, conditions)
     times, unit = times_of(table, conditions)
+    clock = None if times is None else pd.Series(times, work.frame.columns)
+
+    def remaining_times() -> Floats | None:
+        return None if clock is None else np.asarray(clock[work.frame.columns], dtype=np.float64)
+
+    _drop_empty_conditions(work)
     _filter(work, chosen)
-    if gaps := int(work.frame.isna().sum().sum()):
-        filled = fill_missing(work.frame.to_numpy(), chosen.fill, times, progress)
-        account = f"the remaining gaps ({gaps:,}) were filled with {FILL_NAMES[chosen.fill]}"
-        work.apply("fill", account, pd.DataFrame(filled, work.frame.index, work.frame.columns))
-    timed = work.frame.columns
-    _select(work, chosen)
-    if times is not None:
-        times = None if chosen.transpose else times[timed.get_indexer(work.frame.columns)]
+    measured = work.frame
+    _fill(work, chosen, remaining_times(), progress)
+    _select(work, chosen, measured)
+    times = None if chosen.transpose else remaining_times()
     X = np.ascontiguousarray(_scale(work, chosen.scaling))
     return Prepared(
         X=X,

@@ -37,10 +37,10 @@ class Preparation(Part):
 
     drop_flagged: bool = True
     zeros_missing: bool = False
-    floor: float | None = None
+    floor: float | None = Field(default=None, ge=-1e30, le=1e30)
     library_size: bool = False
     log2: bool = False
-    log_offset: float = Field(default=0, ge=0)
+    log_offset: float = Field(default=0, ge=0, le=1e30)
     center_samples: bool = False
     replicates: str = "none"  # "none", "names", or a pattern
     groups: dict[str, str] = {}  # conditions set by hand, by column heading

@@ -1,6 +1,7 @@
 """From a file and flags to an analysis."""
 
 import json
+import sys
 from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
@@ -12,6 +13,7 @@ from fcm_explorer.analysis.recipe import Recipe
 from fcm_explorer.cli.arguments import READING_FLAGS
 from fcm_explorer.errors import InputError
 from fcm_explorer.web.settings import Settings
+from fcm_explorer.wording import printable
 
 _SETTING_OF_FLAG = {
     **{name: f"reading.{name}" for name in READING_FLAGS},
@@ -21,6 +23,10 @@ _SETTING_OF_FLAG = {
     "seed": "seed",
     "threshold": "threshold",
 }
+
+
+def note(text: str) -> None:
+    print(f"Note: {printable(text)}", file=sys.stderr)
 
 
 def existing(path: Path) -> Path:
@@ -54,7 +60,10 @@ def _recipe(flags: Namespace) -> Recipe:
     if also := getattr(flags, "also", None):
         changes["methods"] = list(dict.fromkeys([*recipe.methods, *also]))
     if annotation := getattr(flags, "annotation", None):
-        changes["enrichment.annotation"] = describe_file(existing(annotation), annotation.name)
+        given = describe_file(existing(annotation), annotation.name)
+        changes["enrichment.annotation"] = given
+        if (used := recipe.enrichment.annotation) and used.sha256 != given.sha256:
+            note(f"The recipe was made with a different annotation ({used.name}).")
     recipe = recipe.changed(changes)
     for assignment in flags.set:
         recipe = _with_assignment(recipe, assignment)

@@ -1,6 +1,5 @@
 """`fcm-explorer run`."""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
@@ -15,17 +14,13 @@ from fcm_explorer.analysis.enrichment import enrich
 from fcm_explorer.analysis.steps import STEPS, main_step
 from fcm_explorer.analysis.store.files import replacing
 from fcm_explorer.analysis.verdict import verdict
-from fcm_explorer.cli.opening import open_analysis
+from fcm_explorer.cli.opening import note, open_analysis
 from fcm_explorer.errors import InputError
 from fcm_explorer.export.files import FILES
-from fcm_explorer.export.images import write_images
+from fcm_explorer.export.images import remove_images, write_images
 from fcm_explorer.export.summary import input_mismatch
 from fcm_explorer.web.settings import Settings
 from fcm_explorer.wording import printable
-
-
-def _note(text: str) -> None:
-    print(f"Note: {printable(text)}", file=sys.stderr)
 
 
 def _compute(analysis: Analysis, step: Step[Any], settings: Settings) -> None:
@@ -53,6 +48,7 @@ def _check_output(folder: Path, inputs: list[Path | None]) -> None:
 
 def _write(analysis: Analysis, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
+    remove_images(folder / "figures")
     for name, build in FILES.items():
         if (content := build(analysis)) is None:
             (folder / name).unlink(missing_ok=True)  # an earlier run's would pass for this one's
@@ -66,7 +62,7 @@ def execute(flags: Namespace) -> None:
     _check_output(flags.output, [flags.file, flags.annotation])
     analysis = open_analysis(flags, settings)
     for caution in _cautions(analysis):
-        _note(caution)
+        note(caution)
     _compute(analysis, main_step(analysis), settings)
     found = verdict(analysis)
     if found and found.kind == "collapsed":

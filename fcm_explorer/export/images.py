@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure
 from fcm_explorer.figures.vector import vectorized
 
+_KINDS = ("svg", "png")
 _PIXELS_PER_MM = 4.5  # so that text of 12 pixels prints at 7.5 points
 
 
@@ -45,8 +47,14 @@ def find_browser() -> str | None:
     return os.environ.get("FCM_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
+def remove_images(folder: Path) -> None:
+    for name, kind in product(PLOTS, _KINDS):
+        (folder / f"{name}.{kind}").unlink(missing_ok=True)
+
+
 def write_images(analysis: Analysis, folder: Path) -> None:
     import kaleido  # slow to import, and seldom needed
+    from kaleido.errors import BrowserFailedError, ChromeNotFoundError
 
     folder.mkdir(exist_ok=True)
     jobs = {name: job for name in PLOTS if (job := print_job(analysis, name))}
@@ -58,16 +66,16 @@ def write_images(analysis: Analysis, folder: Path) -> None:
             | {"format": kind, "scale": job["png_scale"] if kind == "png" else 1},
         }
         for name, job in jobs.items()
-        for kind in ("svg", "png")
+        for kind in _KINDS
     ]
     try:
         kaleido.write_fig_from_object_sync(
             orders, kopts={"mathjax": False, "path": find_browser()}, cancel_on_error=True
         )
-    except kaleido.errors.ChromeNotFoundError:
+    except (BrowserFailedError, ChromeNotFoundError, FileNotFoundError):
         raise InputError(
-            "Drawing figures needs Chrome or Chromium, and none was found; install one, or name it "
-            "in FCM_CHROMIUM. The tables and the report are written."
+            "Drawing figures needs Chrome or Chromium, and none could be started; install one, or "
+            "name it in FCM_CHROMIUM. The tables and the report are written."
         ) from None
     for name, job in jobs.items():
         path = folder / f"{name}.svg"

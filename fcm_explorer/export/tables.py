@@ -85,7 +85,8 @@ def _enrichment(analysis: Analysis, clusters: Clusters) -> pd.DataFrame | None:
 def _prepared(analysis: Analysis) -> pd.DataFrame | None:
     if (prepared := analysis.result(PREPARED)) is None:
         return None
-    frame = pd.DataFrame(prepared.X, columns=list(prepared.conditions))
+    shown = current_clusters(analysis) or prepared  # in the user's order of conditions
+    frame = pd.DataFrame(shown.X, columns=list(shown.conditions))
     frame.insert(0, "id", prepared.ids, allow_duplicates=True)
     return frame
 

@@ -9,6 +9,8 @@ from fcm_core._validity import COINCIDENT
 from fcm_explorer.analysis.clustering import NOISE, current_m
 from fcm_explorer.analysis.data import preview
 from fcm_explorer.analysis.fuzzifiers import ANNEALING, DEMBELE, EMPIRICAL, formula_m
+from fcm_explorer.analysis.preparation import obstacle
+from fcm_explorer.errors import InputError
 from fcm_explorer.figures import style
 from fcm_explorer.figures.panels import Panels, columns_for
 from fcm_explorer.figures.scene import Scene
@@ -126,7 +128,10 @@ def formula_curve(n_rows: int, n_columns: int, empirical: tuple[int, float] | No
 
 
 def formula(scene: Scene) -> Figure:
-    n_rows, n_columns = preview(scene.analysis).X.shape
+    prepared = preview(scene.analysis)
+    if reason := obstacle(prepared, scene.analysis.recipe.preparation):
+        raise InputError(reason)
+    n_rows, n_columns = prepared.X.shape
     found = scene.analysis.result(EMPIRICAL)
     return formula_curve(n_rows, n_columns, (n_columns, found.m) if found else None)
 

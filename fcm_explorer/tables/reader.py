@@ -33,6 +33,7 @@ from fcm_explorer.tables.rows import Rows, data_rows
 from fcm_explorer.tables.source import open_source
 from fcm_explorer.tables.wording import counted, examples, quoted
 
+_LOGGED = re.compile(r"\b(?:log ?(?:2|10)(?!\d)|(?:r?log ?(?:fc|[ct]pm|fold\w*)?|l2?fc|vst)\b)")
 _LARGEST_LOG = 64
 
 
@@ -200,9 +201,7 @@ def _samples(headings: list[str], roles: Roles, plan: Plan) -> tuple[Sample, ...
 
 def _kind(measurements: pd.DataFrame, roles: Roles) -> ValueKind:
     headings = [plain(heading) for heading in measurements.columns]
-    if all(
-        re.search(r"\b(?:r?log ?(?:2|10)?(?:fc|cpm|fold\w*)?|l2?fc|vst)\b", h) for h in headings
-    ):
+    if all(_LOGGED.search(heading) for heading in headings):
         return "log"
     kind: ValueKind = "unknown"
     if roles.quantity and set(measurements.columns) <= set(roles.quantity.samples):

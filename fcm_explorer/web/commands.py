@@ -66,7 +66,8 @@ def _open_example(example: Example, page: str) -> Reply:
 def replay(view: View, content: bytes) -> Reply:
     recipe = Recipe.from_json(content)
     _revise(view, lambda analysis: editing.replayed(analysis, recipe))
-    for step in (main_step(view.analysis), *(STEPS[method] for method in recipe.methods)):
+    main = main_step(view.analysis)
+    for step in (main, *(STEPS[name] for name in recipe.methods if not main.includes(STEPS[name]))):
         view.request(step)
     notice = input_mismatch(view.analysis) or "The recipe is applied, and was made for this file."
     return {"goto": view.link("clusters"), "notice": notice, "launch": True}

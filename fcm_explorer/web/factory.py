@@ -3,6 +3,7 @@
 import secrets
 from pathlib import Path
 
+from cachetools.func import ttl_cache
 from dash import Dash
 from filelock import FileLock
 from flask import Flask
@@ -18,6 +19,7 @@ from fcm_explorer.web.shell import INDEX, layout
 from fcm_explorer.web.site import open_store, start_logging
 
 _PACKAGE = Path(fcm_explorer.__file__).parent
+_TIDY_SECONDS = 3600
 _HEADERS = {
     # The browser itself keeps any library from calling another host.
     "Content-Security-Policy": "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:; "
@@ -50,7 +52,6 @@ def create_app(settings: Settings | None = None, *, warm_now: bool = False) -> D
     settings = settings or Settings.load()
     start_logging(settings)
     store = open_store(settings)
-    store.expire()
     manager = JobManager(settings)
 
     server = Flask(__name__, static_folder=None)
@@ -66,12 +67,15 @@ def create_app(settings: Settings | None = None, *, warm_now: bool = False) -> D
     )
     # At the first request, because gunicorn's --preload builds the app before it forks.
     server.before_request(manager.warm_up)
+    server.before_request(ttl_cache(ttl=_TIDY_SECONDS)(store.expire))
     access.guard(server)
     server.after_request(_add_headers)
     server.register_blueprint(routes.blueprint, url_prefix=f"{settings.base_path}_fcm")
 
     def health() -> tuple[str, int]:
-        return ("ok", 200) if manager.warm.is_set() else ("compiling", 503)
+        if not manager.warm.is_set():
+            return "compiling", 503
+        return ("jobs cannot start; see the log", 503) if manager.broken else ("ok", 200)
 
     for path in {"/healthz", f"{settings.base_path}healthz"}:
         server.add_url_rule(path, "health", health)

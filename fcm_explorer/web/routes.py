@@ -105,7 +105,7 @@ def file(name: str) -> Response:
 @blueprint.get("/figure/<name>")
 def figure(name: str) -> Response:
     view = _view()
-    job: dict[str, Any] | None = print_job(view.analysis, name) if name in PLOTS else None
+    job = print_job(view.analysis, name) if name in PLOTS else None
     if job is None:
         raise InputError("This figure has not been computed for the present settings.")
     body = to_json_plotly(job | {"name": _file_name(view, name)})

@@ -1,11 +1,11 @@
 """The server's settings, from flags and FCM_* variables."""
 
-from ipaddress import ip_address
+from ipaddress import ip_address, ip_network
 from pathlib import Path
 from typing import Any, Literal, Self
 
 from platformdirs import user_data_path
-from pydantic import Field, ValidationError, field_validator
+from pydantic import Field, ValidationError, ValidationInfo, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from fcm_explorer.errors import InputError
@@ -72,6 +72,20 @@ class Settings(BaseSettings):
     def _without_slashes(cls, prefix: str) -> str:
         return prefix.strip("/")
 
+    @field_validator("trusted_proxies")
+    @classmethod
+    def _addresses(cls, listing: str) -> str:
+        for entry in entries(listing):
+            ip_network(entry, strict=False)
+        return listing
+
+    @field_validator("single_user")
+    @classmethod
+    def _only_alone(cls, single: bool, info: ValidationInfo) -> bool:
+        if single and any(info.data.get(name) for name in ("password", "user_header", "open")):
+            raise ValueError("it would show everyone's analyses to everyone who is let in")
+        return single
+
     @classmethod
     def load(cls, **flags: Any) -> Self:
         try:
@@ -79,7 +93,8 @@ class Settings(BaseSettings):
         except ValidationError as error:
             first = error.errors()[0]
             name = f"FCM_{str(first['loc'][0]).upper()}"
-            raise InputError(f"{name} cannot be {first['input']!r}: {first['msg']}.") from None
+            rule = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
+            raise InputError(f"{name} cannot be {first['input']!r}: {rule}.") from None
 
     @property
     def base_path(self) -> str:

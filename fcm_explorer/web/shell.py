@@ -57,8 +57,10 @@ def _facts(view: View) -> list[Any]:
 def _status(view: View) -> Node:
     if view.folder is None:
         return None
-    name = view.analysis.source.name
-    parts = [html.Strong(shortened(name, 48), title=name, className="data-set"), *_facts(view)]
+    name = view.folder.record().source.name
+    parts: list[Node] = [html.Strong(shortened(name, 48), title=name, className="data-set")]
+    with suppress(InputError):
+        parts += _facts(view)
     if not view.editable:
         parts.append(html.Span("Read-only", className="fact badge"))
     if jobs := list(view.under_way.values()):

@@ -62,7 +62,11 @@ class View:
         if self.folder is None:
             return {}
         runs = Runs(self.folder)
-        return {name: (run, runs.report(run)) for name, run in runs.current(self.analysis).items()}
+        try:
+            current = runs.current(self.analysis)
+        except InputError:  # the recipe cannot be read, which the page says
+            return {}
+        return {name: (run, runs.report(run)) for name, run in current.items()}
 
     @property
     def under_way(self) -> dict[str, tuple[Run, Report]]:

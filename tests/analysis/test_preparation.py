@@ -31,6 +31,10 @@ def drawn(kind):
     return {
         "intensities": intensities * (rng.random((800, 6)) > 0.1),
         "counts": rng.poisson(np.exp(3.5 + 2 * level), (800, 6)),
+        "filtered counts": rng.poisson(20 + np.exp(5 + 2 * level), (800, 6)),
+        "TPMs": rng.poisson(np.exp(3.5 + 2 * level), (800, 6)) / 7.3,
+        "logged TPMs": np.log10(1 + np.exp(2 + 2.2 * level + rng.normal(0, 0.3, (800, 6)))),
+        "log intensities with zeros": np.log2(intensities) * (rng.random((800, 6)) > 0.1),
         "ratios": 2 ** rng.normal(0, 0.8, (800, 6)),
         "log ratios": rng.normal(0, 0.8, (800, 6)),
         "log intensities": np.log2(intensities),
@@ -42,6 +46,10 @@ def drawn(kind):
     [
         ("intensities", {"zeros_missing", "log2"}),
         ("counts", {"library_size", "log2"}),
+        ("filtered counts", {"library_size", "log2"}),
+        ("TPMs", {"log2"}),
+        ("logged TPMs", set()),
+        ("log intensities with zeros", {"zeros_missing"}),
         ("ratios", {"log2"}),
         ("log ratios", set()),
         ("log intensities", set()),
@@ -88,6 +96,31 @@ def test_library_sizes_are_made_equal_and_medians_zero(tmp_path):
     np.testing.assert_allclose(totals, frame.sum().mean())
     centered = prepared(frame, tmp_path, center_samples=True).X
     np.testing.assert_allclose(np.median(centered, axis=0), 0)
+
+
+def test_a_failed_sample_is_left_out_and_a_sparse_one_pointed_out(tmp_path):
+    values = np.exp(drawn("log intensities") / 2)
+    values[:, 2], values[::2, 4] = 0, 0
+    found = prepared(frame_of(values), tmp_path, zeros_missing=True)
+    assert (found.conditions, found.times.tolist()) == (
+        ("0h", "2h", "6h", "8h", "10h"),
+        [0, 2, 6, 8, 10],
+    )
+    failed, sparse = (stage.caution for stage in found.stages if stage.caution)
+    assert ("4h" in failed, "8h" in sparse) == (True, True)
+
+
+def test_the_most_variable_rows_do_not_depend_on_the_filling(tmp_path):
+    frame = planted_table().mask(np.random.default_rng(0).random((240, 10)) < 0.1)
+    assert (
+        len(
+            {
+                prepared(frame, tmp_path, top_rows=50, fill=fill).ids
+                for fill in ("mean", "neighbors")
+            }
+        )
+        == 1
+    )
 
 
 def test_every_lost_row_has_its_reason(tmp_path):

@@ -109,10 +109,23 @@ def test_only_what_is_unused_past_the_retention_time_expires(planted, tmp_path):
     for folder in (old, opened):
         os.utime(folder.path / "analysis.json", (0, time.time() - 31 * DAY))
     opened.touch()
-    Store(tmp_path).expire()
-    assert old.path.exists()
+    for days in (None, 30):  # turning it on only starts the clock
+        Store(tmp_path, retention_days=days).expire()
+        assert old.path.exists()
+    os.utime(tmp_path / "retention-since", (0, 0))
     Store(tmp_path, retention_days=30).expire()
     assert {folder.id for folder in Store(tmp_path).owned_by("ada")} == {opened.id, new.id}
+
+
+def test_what_a_crash_left_behind_is_swept_up(planted, tmp_path):
+    store = Store(tmp_path)
+    kept, half_deleted = add(store, planted), add(store, planted)
+    (half_deleted.path / "analysis.json").unlink()
+    (draft := kept.path / "results" / ".1.part").touch()
+    for path in (kept.path, half_deleted.path, draft):
+        os.utime(path, (0, 0))
+    store.expire()
+    assert [path.exists() for path in (kept.path, half_deleted.path, draft)] == [True, False, False]
 
 
 def test_a_damaged_result_is_computed_again(planted, tmp_path):

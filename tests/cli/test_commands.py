@@ -48,8 +48,11 @@ def test_run_writes_the_promised_files(planted, tmp_path, capsys):
 def test_no_structure_is_a_result_and_leaves_no_earlier_memberships(planted, tmp_path):
     noise_table().to_csv(noise := tmp_path / "noise.csv")
     run(planted, tmp_path / "out")
+    (tmp_path / "out" / "figures").mkdir()
+    (figure := tmp_path / "out" / "figures" / "profiles.svg").touch()
     assert run(noise, tmp_path / "out")["n_clusters"] is None
     assert not (tmp_path / "out" / "memberships.csv").exists()
+    assert not figure.exists()
     assert "forced" in run(noise, tmp_path / "out", "--clusters", 3)["verdict"]
 
 
@@ -113,6 +116,12 @@ def test_bad_flags_get_one_line_and_no_files(flags, cause, planted, tmp_path, ca
     assert not (tmp_path / "out").exists()
 
 
+def test_figures_without_a_browser_name_the_setting(planted, tmp_path, capsys, monkeypatch):
+    monkeypatch.setenv("FCM_CHROMIUM", str(tmp_path / "absent"))
+    assert "FCM_CHROMIUM" in refusal(capsys, "run", planted, "-o", tmp_path, "--figures")
+    assert (tmp_path / "report.html").exists()
+
+
 def test_the_input_is_never_overwritten(tmp_path, capsys):
     planted_table().to_csv(table := tmp_path / "prepared.csv")
     assert "overwrite" in refusal(capsys, "run", table, "-o", tmp_path)
@@ -131,3 +140,5 @@ def test_an_ambiguous_file_names_the_flag_that_settles_it(tmp_path, capsys):
 def test_listening_beyond_loopback_needs_a_decision(capsys, tmp_path):
     assert "FCM_PASSWORD" in refusal(capsys, "--host", "0.0.0.0", "--data-dir", tmp_path)
     assert "FCM_MAX_JOBS" in refusal(capsys, "serve", "--max-jobs", "0")
+    assert "FCM_TRUSTED_PROXIES" in refusal(capsys, "--trusted-proxies", "localhost")
+    assert "everyone" in refusal(capsys, "--open", "--single-user")

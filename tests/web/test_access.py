@@ -102,6 +102,13 @@ def test_a_bad_file_is_refused_and_the_analysis_is_untouched(owner, content, cau
     assert owner.memberships().equals(before)
 
 
+def test_a_recipe_from_a_newer_version_is_explained_and_can_still_be_deleted(server, owner):
+    (server.data / "analyses" / owner.query["a"] / "recipe.json").write_text('{"version": 2}')
+    page = owner.render("/ready", *REGIONS)
+    assert all(text in page for text in ("upgrade FCM Explorer", "Delete"))
+    assert "error" not in owner.command("delete", analysis=owner.query["a"])
+
+
 def test_a_file_name_stays_a_harmless_name(server):
     client = Client(server)
     client.upload(planted_table(), '../../<b>x</b>\r\nSet-Cookie: a="=1+2.csv')

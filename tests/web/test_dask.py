@@ -58,6 +58,7 @@ def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed(tmp_path
     )
 
 
-def test_an_unreachable_scheduler_is_a_clear_error(planted):
+@pytest.mark.parametrize("scheme", ["tcp", "tpc"])
+def test_an_unreachable_scheduler_is_a_clear_error(planted, scheme):
     with pytest.raises(InputError, match=r"cannot be reached.*FCM_DASK_SCHEDULER"):
-        compute(analysis_of(planted), LANDSCAPE, None, f"tcp://127.0.0.1:{free_port()}")
+        compute(analysis_of(planted), LANDSCAPE, None, f"{scheme}://127.0.0.1:{free_port()}")

@@ -69,6 +69,10 @@ def test_jobs_wait_in_a_bounded_line_and_cancel_frees_the_place(tmp_path):
 
         first.start("stability")
         first.wait_for("%")
+        third.start("fit")
+        third.command("cancel", run=third.wait_for("in line"))
+        assert "Canceled" in third.render("cluster-number/ballot")  # which needs a part of it
+        assert third.runs() == {}
         first.command("change", changes={"clustering.n_clusters": 3})
         assert first.runs()  # the sweep does not depend on c
         first.command("change", changes={"seed": 1})

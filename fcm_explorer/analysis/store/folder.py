@@ -2,17 +2,16 @@
 
 import secrets
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO, Literal
 
-from filelock import BaseFileLock, FileLock
+from filelock import FileLock
 from pydantic import BaseModel
 
 from fcm_explorer.analysis.analysis import Analysis, describe_file
-from fcm_explorer.analysis.data import TABLE
 from fcm_explorer.analysis.recipe import Recipe, Source
 from fcm_explorer.analysis.store.files import replacing, write_text
 from fcm_explorer.analysis.store.shelf import DiskShelf
@@ -55,9 +54,14 @@ class Folder:
     def id(self) -> str:
         return self.path.name
 
-    def lock(self) -> BaseFileLock:
+    @contextmanager
+    def lock(self) -> Iterator[None]:
         """Held by the operating system, so a killed process lets go of it."""
-        return FileLock(self.path / ".lock", mode=0o600, is_singleton=True)
+        try:
+            with FileLock(self.path / ".lock", mode=0o600, is_singleton=True):
+                yield
+        except FileNotFoundError:
+            raise InputError("This analysis has just been deleted.") from None
 
     def record(self) -> Record:
         return Record.model_validate_json((self.path / "analysis.json").read_bytes())
@@ -87,11 +91,7 @@ class Folder:
     def revise(self, revision: Callable[[Analysis], Recipe]) -> None:
         """Change the recipe. Two tabs may do so at once, and neither change is lost."""
         with self.lock():
-            before = self.analysis()
-            after = before.under(revision(before))
-            self.save_recipe(after.recipe)
-            if after.key(TABLE) != before.key(TABLE):  # large, and quick to read again
-                (self.path / "results" / f"{before.key(TABLE)}.npz").unlink(missing_ok=True)
+            self.save_recipe(revision(self.analysis()))
 
     def _annotation_path(self, source: Source | None) -> Path | None:
         if source is None or not source.sha256.isalnum():
@@ -110,6 +110,9 @@ class Folder:
         finally:
             draft.unlink(missing_ok=True)
         self.revise(lambda analysis: analysis.recipe.changed({"enrichment.annotation": source}))
+        for earlier in self.path.glob("annotation-*"):
+            if earlier != self._annotation_path(source):
+                earlier.unlink(missing_ok=True)
 
     def share(self, *, shared: bool) -> None:
         with self.lock():

@@ -21,6 +21,7 @@ from fcm_explorer.errors import InputError
 from fcm_explorer.tables.model import AmbiguousTableError, Limits
 
 _ID = re.compile(r"[0-9a-f]{16}")
+_RETENTION_MARK = "retention-since"
 DAY = 86_400
 log = logging.getLogger(__name__)
 
@@ -80,7 +81,6 @@ class Store:
         self, stream: BinaryIO, name: str, owner: str, recipe: Recipe | None = None, note: str = ""
     ) -> Folder:
         """Store a table. It appears only once it is whole and has been read."""
-        self.expire()
         self.check_room(owner)
         draft = self._folder(self.root / "drafts" / secrets.token_hex(8), owner)
         try:
@@ -107,16 +107,27 @@ class Store:
         shutil.rmtree(folder.path, ignore_errors=True)
 
     def expires(self, folder: Folder) -> float | None:
-        return folder.last_used() + self.retention_days * DAY if self.retention_days else None
+        """Turning retention on starts the clock, so that it never deletes anything at once."""
+        if not self.retention_days:
+            return None
+        with suppress(FileExistsError):
+            (self.root / _RETENTION_MARK).touch(exist_ok=False)
+        since = (self.root / _RETENTION_MARK).stat().st_mtime
+        return max(folder.last_used(), since) + self.retention_days * DAY
 
     def expire(self) -> None:
-        """Remove analyses unused past the retention time, and what killed uploads left."""
+        """Remove analyses unused past the retention time, and what killed processes left."""
+        if not self.retention_days:
+            (self.root / _RETENTION_MARK).unlink(missing_ok=True)
         for folder in self._folders():
-            with suppress(FileNotFoundError):
+            with suppress(OSError):
                 if (end := self.expires(folder)) and end < time.time():
                     log.info("Analysis %s has expired", folder.id)
                     self.delete(folder)
-        for draft in (self.root / "drafts").iterdir():
-            with suppress(FileNotFoundError):
-                if draft.stat().st_mtime < time.time() - DAY:
-                    shutil.rmtree(draft, ignore_errors=True)
+        folders = (path for path in (self.root / "analyses").iterdir() if _ID.fullmatch(path.name))
+        half_deleted = (path for path in folders if not (path / "analysis.json").exists())
+        drafts = (self.root / "drafts").iterdir()
+        for path in (*half_deleted, *drafts, *self.root.glob("analyses/**/.*.part")):
+            with suppress(OSError):
+                if path.stat().st_mtime < time.time() - DAY:
+                    (shutil.rmtree if path.is_dir() else Path.unlink)(path)

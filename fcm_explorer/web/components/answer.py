@@ -2,6 +2,7 @@
 
 from dash import dcc, html
 
+from fcm_explorer.analysis.data import preview
 from fcm_explorer.analysis.verdict import Claim, Phrase, Verdict
 from fcm_explorer.export.summary import input_mismatch
 from fcm_explorer.web.components.basics import Node, caution, link_button, quiet, row
@@ -51,7 +52,8 @@ def _ways_on(view: View, found: Verdict) -> Node:
 
 
 def answer(view: View, found: Verdict) -> Node:
-    warnings = [*found.cautions, input_mismatch(view.analysis)]
+    doubts = (stage.caution for stage in preview(view.analysis).stages)
+    warnings = [*found.cautions, *doubts, input_mismatch(view.analysis)]
     has_m = any(isinstance(part, Claim) and part.evidence == "m" for part in found.headline)
     parts = [
         row(html.H2(_linked(view, found.headline)), quiet(_M) if has_m else None, kind="apart"),

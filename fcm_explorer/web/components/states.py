@@ -57,23 +57,25 @@ def job_progress(view: View, run: Run, report: Report) -> Node:
     return html.Div(parts, className="job", **attributes(run=run.id))
 
 
-def _includes(job: Step[Any], step: Step[Any]) -> bool:
-    return job.name == step.name or any(_includes(need, step) for need in job.needs)
-
-
 def _job_for(view: View, step: Step[Any]) -> tuple[Run, Report] | None:
-    working = (job for name, job in view.under_way.items() if _includes(STEPS[name], step))
-    return next(working, view.jobs.get(step.name))
+    """One that is working on the step, or else one that was stopped before it got there."""
+    jobs = [job for name, job in view.jobs.items() if STEPS[name].includes(step)]
+    stopped = (job for job in jobs if job[1].state != "done")
+    working = (job for job in jobs if job[1].active)
+    return next(working, None) or view.jobs.get(step.name) or next(stopped, None)
 
 
 def awaiting(view: View, step: Step[Any], label: str = "Run", *, eager: bool = False) -> Node:
     """What stands in for a step's result, or None once that is there. Cheap steps are started."""
+    job = _job_for(view, step)  # first, or one that ends in between would seem to have no result
     if view.analysis.has(step):
         return None
     seconds = view.analysis.seconds(step)
-    if _job_for(view, step) is None and view.editable and (eager or seconds < _CHEAP_SECONDS):
+    if job is None and view.editable and (eager or seconds < _CHEAP_SECONDS):
         view.request(step)
-    run, report = _job_for(view, step) or (None, None)
+        if (job := view.jobs.get(step.name)) is None:  # another tab's job has just finished it
+            return None
+    run, report = job or (None, None)
     if run and report and report.active:
         return html.Div(job_progress(view, run, report), className="awaiting")
     if report and report.state == "failed":

@@ -4,6 +4,7 @@ Dash would fork a threaded worker, which can inherit a held lock, and would kill
 page asks for another. Here jobs come from a fork server, and end only by their run's id.
 """
 
+import logging
 import os
 import sys
 import threading
@@ -21,6 +22,7 @@ from fcm_explorer.web.settings import Settings
 from fcm_explorer.web.view import View
 
 _HANDLE_SECONDS = 3600
+log = logging.getLogger(__name__)
 
 
 def _server() -> ProcessName:
@@ -34,6 +36,7 @@ class JobManager(DiskcacheManager):
         DiskcacheManager.__init__(self, diskcache.Cache(settings.data_dir / "callbacks"))
         self.settings = settings
         self.warm = threading.Event()
+        self.broken = False
         self._warming = threading.Lock()
         self._starting = threading.Lock()
         self._context = multiprocess.get_context(
@@ -52,7 +55,11 @@ class JobManager(DiskcacheManager):
         """Start the fork server, once, without waiting for it."""
 
         def start_nothing() -> None:
-            self._start(int)
+            try:
+                self._start(int)
+            except (OSError, EOFError):
+                log.exception("Jobs cannot be started")
+                self.broken = True
             self.warm.set()
 
         if self._warming.acquire(blocking=False):

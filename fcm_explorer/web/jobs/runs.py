@@ -120,8 +120,15 @@ class Runs:
         started = []
         with self.folder.lock():
             for run in self:
-                if run.process is None and not run.canceled:
-                    started.append(start(run))
+                if run.process is None and self.report(run).active:
+                    try:
+                        started.append(start(run))
+                    except (OSError, EOFError) as error:
+                        failure = Report(
+                            state="failed", reason=f"No process could start ({error})."
+                        )
+                        write_text(self.report_path(run), failure.model_dump_json())
+                        continue
                     self._save(run.model_copy(update={"process": started[-1], "server": server}))
         return started
 
