@@ -13,7 +13,17 @@ from importlib import import_module
 from benchmarks import report
 from benchmarks.support import REUSE, UnavailableError, hardware
 
-PARTS = ("rivals", "kernel", "landscape", "threads", "scaling", "diffuzzy", "reading")
+PARTS = (
+    "rivals",
+    "kernel",
+    "landscape",
+    "threads",
+    "scaling",
+    "diffuzzy",
+    "reading",
+    "dashboard",
+    "server",
+)
 PAGE = report.DOCS / "performance.md"
 
 

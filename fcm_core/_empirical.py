@@ -9,19 +9,20 @@ from numpy.typing import ArrayLike
 from fcm_core._arrays import Floats, Ints, as_matrix, check_count, check_enough_rows
 from fcm_core._landscape import solve_cell
 from fcm_core._noise import collapse_point
-from fcm_core._parallel import Progress, Seed, draw_seeds, run_cells
+from fcm_core._parallel import Progress, Seed, draw_seeds, run_cells, stage
 from fcm_core._solver import Solver
 from fcm_core._standardize import is_standardized, shuffle_rows
 from fcm_core._validity import COINCIDENT
 
 _LOWEST, _HIGHEST = 1.0005, 10.0
 _PRECISION = 0.01  # of m - 1
+_SHARED_POINTS = 7
 _MOST_PAIRS = 400_000  # caps c on large tables, where the threshold hardly depends on it
 
 
 @dataclass(frozen=True)
 class ThresholdCurve:
-    """The fits that one bisection made, in order of m."""
+    """The fits that one bisection made, and a few over the other runs' range, in order of m."""
 
     m_values: Floats
     min_centroid_distance: Floats
@@ -42,17 +43,34 @@ def default_count(n_objects: int) -> int:
     return max(2, min(isqrt(n_objects), max(10, _MOST_PAIRS // n_objects)))
 
 
+@dataclass
+class _Run:
+    """One table, fitted from the same start at any m."""
+
+    solver: Solver
+    starts: Floats
+    fits: dict[float, tuple[float, int]]
+
+    @classmethod
+    def of(cls, X: Floats, n_clusters: int, seed: int, shuffled: bool) -> "_Run":
+        solver = Solver(shuffle_rows(X, seed) if shuffled else X)
+        return cls(solver, solver.starts(n_clusters, 1, seed), {})
+
+    def collapsed(self, m: float) -> bool:
+        if m not in self.fits:
+            _, quality = solve_cell(self.solver, self.starts, m)
+            self.fits[m] = quality.indices["mcd"], quality.n_non_empty
+        return self.fits[m][0] < COINCIDENT
+
+    def curve(self, threshold: float) -> ThresholdCurve:
+        m_values = sorted(self.fits)
+        distances, counts = zip(*(self.fits[m] for m in m_values), strict=True)
+        return ThresholdCurve(np.array(m_values), np.array(distances), np.array(counts), threshold)
+
+
 def _bisect(X: Floats, n_clusters: int, seed: int, shuffled: bool) -> ThresholdCurve:
-    solver = Solver(shuffle_rows(X, seed) if shuffled else X)
-    starts = solver.starts(n_clusters, 1, seed)
-    fits: dict[float, tuple[float, int]] = {}
-
-    def collapsed(m: float) -> bool:
-        if m not in fits:
-            _, quality = solve_cell(solver, starts, m)
-            fits[m] = quality.indices["mcd"], quality.n_non_empty
-        return fits[m][0] < COINCIDENT
-
+    run = _Run.of(X, n_clusters, seed, shuffled)
+    solver, collapsed = run.solver, run.collapsed
     # Climb from well below the collapse point: the paper wants the first m that collapses.
     low = high = max(_LOWEST, 1 + (min(collapse_point(solver.X), 3.0) - 1) / 3)
     while low > _LOWEST and collapsed(low):
@@ -63,11 +81,19 @@ def _bisect(X: Floats, n_clusters: int, seed: int, shuffled: bool) -> ThresholdC
         while high - low > _PRECISION * (high - 1):
             middle = (low + high) / 2
             low, high = (low, middle) if collapsed(middle) else (middle, high)
-    m_values = sorted(fits)
-    distances, counts = zip(*(fits[m] for m in m_values), strict=True)
-    return ThresholdCurve(
-        np.array(m_values), np.array(distances), np.array(counts), high if found else inf
-    )
+    return run.curve(high if found else inf)
+
+
+def _widen(
+    X: Floats, n_clusters: int, seed: int, shuffled: bool, curve: ThresholdCurve, grid: Floats
+) -> ThresholdCurve:
+    """So that the data and its copies can be compared at the same m."""
+    run = _Run.of(X, n_clusters, seed, shuffled)
+    known = zip(curve.min_centroid_distance, curve.n_non_empty, strict=True)
+    run.fits = dict(zip(curve.m_values.tolist(), known, strict=True))
+    for m in grid[(grid < curve.m_values[0]) | (grid > curve.m_values[-1])]:
+        run.collapsed(float(m))
+    return run.curve(curve.threshold)
 
 
 def empirical_threshold(
@@ -91,6 +117,10 @@ def empirical_threshold(
     check_enough_rows(X, count)
     seeds = draw_seeds(random_state, check_count(n_shuffles, "n_shuffles") + 1)
     cells = [(count, seed, position > 0) for position, seed in enumerate(seeds)]
-    own, *curves = run_cells(_bisect, X, cells, n_jobs=n_jobs, progress=progress)
+    found = run_cells(_bisect, X, cells, n_jobs=n_jobs, progress=stage(progress, 0, 0.85))
+    tried = np.concatenate([curve.m_values for curve in found])
+    grid = np.linspace(tried.min(), tried.max(), _SHARED_POINTS)
+    wider = [(*cell, curve, grid) for cell, curve in zip(cells, found, strict=True)]
+    own, *curves = run_cells(_widen, X, wider, n_jobs=n_jobs, progress=stage(progress, 0.85, 1))
     thresholds = np.array([curve.threshold for curve in curves])
     return EmpiricalThreshold(float(thresholds.max()), thresholds, tuple(curves), own, count)
