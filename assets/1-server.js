@@ -21,10 +21,18 @@ window.fcm = (() => {
     setProps("tick", { data: { at: performance.now(), refused } });
   }
 
+  // An error stays until it is closed or the user's next step, and other notices go by themselves.
+  let lastError = null;
+  function forgetError() {
+    if (lastError) setProps("notices", { hideNotifications: [lastError] });
+    lastError = null;
+  }
   function notify(message, bad = false) {
+    forgetError();
     const notice = { action: "show", id: `n${performance.now()}`, message, withBorder: true };
-    const look = bad ? { color: "red", autoClose: 20000 } : { autoClose: 5000, role: "status" };
+    const look = bad ? { color: "red", autoClose: false } : { autoClose: 5000, role: "status" };
     const closeButtonProps = { "aria-label": "Close" };
+    lastError = bad ? notice.id : null;
     setProps("notices", { sendNotifications: [{ ...notice, ...look, closeButtonProps }] });
   }
 
@@ -51,6 +59,7 @@ window.fcm = (() => {
 
   async function obey(reply) {
     if (reply.copy !== undefined) await copy(reply.copy).catch((error) => (reply.error = error.message));
+    forgetError();
     if (reply.error ?? reply.notice) notify(reply.error ?? reply.notice, Boolean(reply.error));
     if (reply.launch) setProps("launch", { data: { search: location.search, at: Date.now() } });
     if (reply.goto && reply.goto !== location.pathname + location.search) {
@@ -110,5 +119,5 @@ window.fcm = (() => {
   }
   watchJobs();
 
-  return { HEADERS, address, data, drained: () => drained, explain, notify, obey, refresh, send, setProps, setView, view: () => view };
+  return { HEADERS, address, data, drained: () => drained, explain, forgetError, notify, obey, refresh, send, setProps, setView, view: () => view };
 })();

@@ -87,6 +87,7 @@
     const kept = Object.entries(fcm.view()).filter(([name]) => name.startsWith("design_"));
     setView({ ...Object.fromEntries(kept), ...surroundings() }, { fresh: now !== analysis });
     analysis = now;
+    fcm.forgetError();
     fcm.seek(location.hash.slice(1));
   }
   let resizing;
@@ -99,5 +100,5 @@
   window.addEventListener("focus", () => document.getElementById("frame") && fcm.refresh());
 
   window.dash_clientside = { ...window.dash_clientside, fcm: { arrived, controlChanged, plotClicked } };
-  window.dashAgGridFunctions = { openChoices, rowPicked, rowsEdited };
+  window.dashAgGridFunctions = { leaveGrid: () => false, openChoices, rowPicked, rowsEdited };
 })();

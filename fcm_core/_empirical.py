@@ -48,7 +48,7 @@ class _Run:
     """One table, fitted from the same start at any m."""
 
     solver: Solver
-    starts: Floats
+    starts: list[Floats]
     fits: dict[float, tuple[float, int]]
 
     @classmethod

@@ -6,7 +6,6 @@ from dash import html
 from fcm_explorer.analysis.clustering import FIT, current_m
 from fcm_explorer.analysis.clusters import find_rows
 from fcm_explorer.analysis.data import preview
-from fcm_explorer.analysis.recipe import MOST_CLUSTERS
 from fcm_explorer.analysis.steps import main_step
 from fcm_explorer.analysis.verdict import verdict
 from fcm_explorer.figures.samples import one_row
@@ -59,14 +58,13 @@ def headline(view: View) -> Node:
 
 def _fcm_choices(view: View) -> list[Node]:
     choice, fit = view.analysis.recipe.clustering, view.analysis.result(FIT)
-    counts = {count: str(count) for count in range(2, MOST_CLUSTERS + 1)}
     count = fit.n_clusters if fit else None
     changed = (choice.m or choice.n_clusters or choice.anyway) and not (fit and not fit.partition)
     return [
         controls.number(
             view, "clustering.m", "Fuzzifier m", round(current_m(view.analysis), 3), w=100
         ),
-        controls.select(view, "clustering.n_clusters", "Clusters c", counts, count, w=90),
+        controls.number(view, "clustering.n_clusters", "Clusters c", count, w=90),
         action(view, "Reset", "change", changes=RECOMMENDED) if changed else None,
     ]
 
@@ -82,7 +80,7 @@ def choices(view: View) -> Node:
     else:
         parts = _fcm_choices(view)
     if found is None or found.kind != "clusters":
-        return row(*parts, kind="bar")
+        return row(row(*parts), kind="bar apart")  # the same nesting, so the focus stays
     median = round(float(np.median(view.scene().clusters.top)), 2)
     threshold = row(
         controls.slider(
@@ -218,4 +216,6 @@ def labels(view: View) -> Node:
             editor(view, "edit_conditions", [column("condition", "Condition")], conditions)
         )
     hint = "Click a name to write it. Drag a row, or type its position, to move it; colors follow."
+    if clusters.times is not None:
+        hint += " Conditions stay in order of time until you move one, which ends Space by time."
     return card(None, fold("Rename and reorder", quiet(hint), html.Div(editors, className="pair")))

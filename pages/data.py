@@ -3,7 +3,7 @@
 from dash import html
 
 from fcm_explorer.analysis.data import TABLE, preview
-from fcm_explorer.analysis.preparation import obstacle
+from fcm_explorer.analysis.obstacles import obstacle
 from fcm_explorer.analysis.steps import main_step
 from fcm_explorer.errors import InputError
 from fcm_explorer.tables.model import AmbiguousTableError
@@ -34,7 +34,8 @@ page = register_page(
 _MANY_COLUMNS = 500
 _WIDE = (
     "With far more columns than rows, you seem to be clustering samples. They usually part best if "
-    "you take logs, keep the most variable columns, and standardize each column."
+    "you take logs (above a floor, if some values are negative), keep the most variable columns, "
+    "and standardize each column."
 )
 
 
@@ -57,7 +58,9 @@ def ready(view: View) -> Node:
     prepared, step = preview(analysis), main_step(analysis)
     if reason := obstacle(prepared, analysis.recipe.preparation):
         return caution(reason)
-    size = f"{counted(len(prepared.ids), 'row')} × {counted(len(prepared.conditions), 'condition')}"
+    wide = len(prepared.conditions) > max(_MANY_COLUMNS, 3 * len(prepared.ids))
+    columns = counted(len(prepared.conditions), "column" if wide else "condition")
+    size = f"{counted(len(prepared.ids), 'row')} × {columns}"
     note = (
         view.folder.record().note or "Check the reading and the preparation below, or just go on."
     )
@@ -72,7 +75,7 @@ def ready(view: View) -> Node:
     words = html.Div([html.H2(f"{size} are ready."), quiet(note)])
     onward = go if view.editable else link_button("See the clusters", view.link("clusters"))
     cautions = [caution(stage.caution) for stage in prepared.stages if stage.caution]
-    if len(prepared.conditions) > max(_MANY_COLUMNS, 3 * len(prepared.ids)):
+    if wide:
         cautions.append(remark(_WIDE))
     return html.Section([row(words, onward, kind="apart"), *cautions], className="card verdict")
 

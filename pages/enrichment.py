@@ -112,7 +112,7 @@ def terms(view: View) -> Node:
         "Terms",
         grid("terms", columns, len(tests), rowData=tests.to_dict("records")),
         note=f"{which}, best first. The last p asks whether the threshold concentrates "
-        "the term within its raw cluster.",
+        "the term, against the raw cluster with no threshold.",
         actions=[download("All tests (CSV)", "enrichment.csv")],
     )
 

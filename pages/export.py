@@ -105,9 +105,7 @@ def replay(view: View) -> Node:
         return None
     return card(
         "Replay a recipe",
-        quiet(
-            "Its settings replace this analysis's. You are told if it was made for another file."
-        ),
+        quiet("It opens as a new analysis of this file. You are told if it was made for another."),
         row(button("Choose a recipe.json", **attributes(upload="recipe"))),
         html.Code("fcm-explorer run FILE -o DIR --recipe recipe.json"),
     )

@@ -46,6 +46,8 @@ def _empirical_tile(view: View) -> Node:
     title, meaning = ["Empirical m", html.Sub("t")], "Where shuffled copies stop forming clusters"
     if (found := view.analysis.result(EMPIRICAL)) is None:
         return tile(title, "–", f"{meaning}. It is run below.")
+    if not isfinite(found.m):
+        return tile(title, "none", "Shuffled copies form clusters at every m up to 10.")
     low, high = m_text(min(found.thresholds)), m_text(max(found.thresholds))
     text = f"{meaning}: {low} to {high} in {len(found.thresholds)} runs."
     return tile(title, m_text(found.m), text, _use(view, found.m))
@@ -66,12 +68,19 @@ def estimates(view: View) -> Node:
     collapse = (
         f"Where 95% of {noise.n_shuffles} shuffled copies collapse. Against them, {p_text(noise)}."
     )
+    if not isfinite(noise.m):
+        collapse = f"Shuffled copies never collapse. Against them, {p_text(noise)}."
     tiles = [
         tile(
             "Formula f(D, N)", m_text(formula), "From the table's size alone.", _use(view, formula)
         ),
         _empirical_tile(view),
-        tile("Noise threshold", m_text(noise.m), collapse, _use(view, noise.m)),
+        tile(
+            "Noise threshold",
+            m_text(noise.m) if isfinite(noise.m) else "none",
+            collapse,
+            _use(view, noise.m),
+        ),
     ]
     return card(
         "Three estimates",
@@ -83,6 +92,9 @@ def estimates(view: View) -> Node:
 
 @page.region()
 def window(view: View) -> Node:
+    if not isfinite(view.analysis.require(NOISE).m):
+        why = "There is no window, because with so few conditions nothing collapses at any m."
+        return plot_card(view, "window", quiet(why))
     limit = quiet(
         "Structure is not proof of well-parted clusters: a trend that all rows share, or one "
         "sample that is brighter than the rest, passes this test too."

@@ -3,12 +3,15 @@
 from dash import html
 
 from fcm_core._classes import Agreement
+from fcm_explorer.analysis.cautions import about_noise
+from fcm_explorer.analysis.clustering import NOISE
 from fcm_explorer.analysis.comparison import compare_methods
 from fcm_explorer.analysis.shapes import SHAPES, SIZES, too_many_rows
 from fcm_explorer.figures.style import cluster_color
 from fcm_explorer.web.components.basics import (
     Node,
     card,
+    caution,
     chip,
     empty,
     fold,
@@ -58,7 +61,7 @@ def _settings(view: View) -> Node:
         else None,
         quiet("M is the fewest rows that can found a cluster."),
     )
-    return html.Div([size, fold("The three γ", gammas)], className="stack")
+    return html.Div([size, fold("Settings of the diffusion (γ1 to γ3)", gammas)], className="stack")
 
 
 def _adoption(view: View) -> Node:
@@ -88,7 +91,12 @@ def run(view: View) -> Node:
         rival = quiet(
             "Fuzzy c-means collapses with this many clusters; lower m to compare the two."
         )
-    return card(title, rival, _settings(view), note=_MEANING, actions=[_adoption(view)])
+    doubts = (
+        map(caution, about_noise(view.analysis))
+        if view.analysis.require(NOISE).standardized
+        else ()
+    )
+    return card(title, *doubts, rival, _settings(view), note=_MEANING, actions=[_adoption(view)])
 
 
 @page.region(redraw_on=lambda view: view.editable)
@@ -124,7 +132,13 @@ def _confusion(method: str, found: Agreement, origins: tuple[int, ...]) -> Node:
 def classes(view: View) -> Node:
     both = compare_methods(view.analysis)
     if not both.agreements:
-        return quiet("For ROC curves, give a column the role “class” on the Data page.")
+        transposed = view.analysis.recipe.preparation.transpose
+        how = (
+            "name the samples like replicates (ALL_1, ALL_2)"
+            if transposed
+            else "give a column the role “class”"
+        )
+        return quiet(f"To compare with known groups, {how}.")
     tables = [_confusion(*each, both.clusters.origins) for each in both.agreements.items()]
     return plot_card(view, "roc", html.Div(tables, className="pair"))
 

@@ -20,6 +20,7 @@ def reading_facts(table: Table) -> dict[str, str]:
         "Quantity": reading.quantity,
         "Size": f"{n_rows:,} rows × {n_samples:,} measurements",
         "Missing cells": f"{int(table.measurements.isna().sum().sum()):,}",
+        "Zeros": f"{zeros:,}" if (zeros := int((table.measurements == 0).sum().sum())) else None,
         "Values": KIND_NAMES[judge_values(table)],
     }
     return {name: fact for name, fact in facts.items() if fact}

@@ -62,7 +62,7 @@ NOISE: Step[NoiseThreshold] = Step(
         progress=progress,
     ),
     needs=(PREPARED,),
-    seconds=lambda analysis: sweep_seconds(analysis, 20_000),
+    seconds=lambda analysis: sweep_seconds(analysis, 50_000),
     reads=("seed",),
 )
 

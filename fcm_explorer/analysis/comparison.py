@@ -31,6 +31,6 @@ def compare_methods(analysis: Analysis) -> Comparison:
     assert clusters
     memberships = {"DifFUZZY": clusters.memberships}
     if shapes.fcm_memberships is not None:
-        name = f"Fuzzy c-means, m = {m_text(shapes.fcm_m)}"
+        name = f"Fuzzy c-means, c = {clusters.count}, m = {m_text(shapes.fcm_m)}"
         memberships[name] = shapes.fcm_memberships[:, clusters.origins]
     return Comparison(clusters, shapes.cores >= 0, memberships, classes_of(analysis))

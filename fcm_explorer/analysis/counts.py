@@ -132,7 +132,7 @@ def _stability(analysis: Analysis, progress: Progress) -> Stability:
 def _stability_seconds(analysis: Analysis) -> float:
     chosen = analysis.recipe.stability
     fits = chosen.n_resamples * chosen.max_clusters * (1 if chosen.scheme == "half" else 2)
-    overhead = fits * (0.01 if chosen.crisp else 0.002)
+    overhead = fits * (0.005 if chosen.crisp else 0.001)
     return overhead + sweep_seconds(analysis, fits * chosen.max_clusters * 50)
 
 

@@ -10,7 +10,8 @@ from fcm_core._arrays import Floats
 from fcm_core._parallel import count_threads
 from fcm_explorer.analysis.analysis import Analysis, Step
 from fcm_explorer.analysis.conditions import conditions_of
-from fcm_explorer.analysis.preparation import Prepared, obstacle, prepare
+from fcm_explorer.analysis.obstacles import obstacle
+from fcm_explorer.analysis.preparation import Prepared, prepare
 from fcm_explorer.analysis.recipe import Recipe
 from fcm_explorer.analysis.suggestion import completed, own_choices
 from fcm_explorer.errors import InputError
@@ -76,9 +77,7 @@ def matrix_key(analysis: Analysis) -> tuple[str, int]:
 def sweep_seconds(analysis: Analysis, center_passes: float) -> float:
     """Roughly how long it takes to compare every row with this many centers."""
     n_rows, n_columns = map(int, preview(analysis).X.shape)
-    return 0.05 + center_passes * n_rows * (n_columns + 10) * 1.2e-10 / count_threads(
-        analysis.n_jobs
-    )
+    return 0.05 + center_passes * n_rows * (n_columns + 10) * 5e-11 / count_threads(analysis.n_jobs)
 
 
 def names_of(analysis: Analysis) -> pd.DataFrame:

@@ -9,8 +9,10 @@ from fcm_explorer.analysis.analysis import Analysis
 from fcm_explorer.analysis.clustering import FIT
 from fcm_explorer.analysis.conditions import conditions_of
 from fcm_explorer.analysis.data import PREPARED, TABLE, preview, revised, settled
+from fcm_explorer.analysis.obstacles import obstacle
 from fcm_explorer.analysis.recipe import Recipe
 from fcm_explorer.analysis.suggestion import usual_scaling
+from fcm_explorer.errors import InputError
 from fcm_explorer.tables.model import Role
 
 
@@ -52,7 +54,8 @@ def replayed(analysis: Analysis, recipe: Recipe) -> Recipe:
     if recipe.enrichment.annotation is None:
         recipe = recipe.changed({"enrichment.annotation": analysis.recipe.enrichment.annotation})
     recipe = settled(analysis.under(recipe))
-    preview(analysis.under(recipe))
+    if reason := obstacle(preview(analysis.under(recipe)), recipe.preparation):
+        raise InputError(f"The recipe does not suit this file. {reason}")
     return recipe
 
 

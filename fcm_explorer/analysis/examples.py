@@ -149,7 +149,7 @@ _BUILT_IN = {
     "moons": _shape("Half moons", "Two arcs that reach into each other.", datasets.half_moons, 180),
     "links": _shape("Interlaced 3-D rings", "Links of a chain.", datasets.interlaced_rings, 280),
     "globular": _shape(
-        "Globular clusters", "Round clusters, on which both methods agree.", _globular, 50
+        "Globular clusters", "Round clusters, on which both methods agree.", _globular, 110
     ),
 }
 

@@ -17,7 +17,6 @@ from fcm_explorer.analysis.suggestion import judge_values
 from fcm_explorer.tables.model import Table
 from fcm_explorer.wording import counted, listed, shortened
 
-FEWEST_ROWS = 10
 QUANTILES = (0.01, 0.25, 0.5, 0.75, 0.99)
 _MOST_NAMED = 6
 _FLAT = "the same value in every condition"
@@ -72,8 +71,7 @@ def _normalize(work: _Work, table: Table, chosen: Preparation) -> None:
         flagged = np.array([bool(flag) for flag in table.flags])
         account = "contaminants, decoys and other rows flagged in the file were removed"
         work.drop("drop_flagged", account, flagged, [flag for flag in table.flags if flag])
-    if chosen.zeros_missing:
-        zeros = work.frame == 0
+    if chosen.zeros_missing and (zeros := work.frame == 0).any().any():
         account = f"zeros ({int(zeros.sum().sum()):,}) were treated as missing"
         work.apply("zeros_missing", account, work.frame.mask(zeros))
     if chosen.floor is not None:
@@ -97,9 +95,12 @@ def _take_log(work: _Work, table: Table, offset: float) -> None:
     shifted = work.frame + offset
     caution = ""
     if undefined := int((shifted <= 0).sum().sum()):
-        caution = f"{counted(undefined, 'value')} at or below zero had no log and became missing."
+        caution = (
+            f"{counted(undefined, 'value')} at or below zero had no log and became missing; raise "
+            "values to a floor, or take no log."
+        )
     if judge_values(table) == "log":
-        caution = f"These values seem to be logs already; turn this off. {caution}".strip()
+        caution = "These values seem to be logs already; turn log2 off."
     account = "values were log2-transformed" + (f" after adding {offset:g}" if offset else "")
     logs = np.log2(shifted.where(shifted > 0).to_numpy())
     work.apply("log2", account, pd.DataFrame(logs, shifted.index, shifted.columns), caution)
@@ -111,7 +112,12 @@ def _average(work: _Work, conditions: tuple[str, ...]) -> None:
         means = {name: work.frame[[name]].mean(axis="columns") for name in distinct}
         account = f"{len(conditions)} samples were averaged into {counted(len(means), 'condition')}"
         account += f" ({_some(list(means))})"
-        work.apply("replicates", account, pd.DataFrame(means))
+        sizes, caution = pd.Series(conditions).value_counts(sort=False), ""
+        if sizes.median() >= 3 and len(alone := sizes.index[sizes == 1]):
+            caution = (
+                f"Unlike the other conditions, {_some(alone)} had no replicates; check the groups."
+            )
+        work.apply("replicates", account, pd.DataFrame(means), caution)
 
 
 def _some(names: Sequence[str] | pd.Index) -> str:
@@ -235,31 +241,3 @@ def prepare(table: Table, chosen: Preparation, progress: Progress = None) -> Pre
         spread_before=_spread(table.measurements),
         spread_after=spread_after,
     )
-
-
-def obstacle(prepared: Prepared, chosen: Preparation) -> str | None:
-    """Why this matrix cannot be clustered, if it cannot."""
-    n_rows, n_columns = len(prepared.ids), len(prepared.conditions)
-    if n_columns < 2:
-        return (
-            "There is only one condition, and clustering needs at least two; mark more columns as "
-            "measurements, or do not average them as replicates."
-        )
-    if n_rows < FEWEST_ROWS:
-        remedy = "use a larger table"
-        if len(prepared.dropped) and n_rows + len(prepared.dropped) >= FEWEST_ROWS:
-            remedy = f"most of the others had {prepared.dropped['reason'].mode()[0]}, so relax that"
-        return (
-            f"The table is too small to cluster: preparation leaves {counted(n_rows, 'row')}, and "
-            f"at least {FEWEST_ROWS} are needed; {remedy}."
-        )
-    if n_columns == 2 and chosen.scaling == "row":
-        return (
-            "With two conditions, a standardized row can only go up or down; set the scaling to "
-            "none or by column."
-        )
-    if not np.ptp(prepared.X, axis=0).max() > 1e-12 * np.abs(prepared.X).max():
-        return "All rows are the same after preparation, so there is nothing to tell apart."
-    if np.abs(prepared.X).max() > 1e100:
-        return "Some values are too large to square (above 1e100); take logs or standardize."
-    return None

@@ -124,6 +124,6 @@ SHAPES: Step[Shapes] = Step(
     ),
     run=_diffuse,
     needs=(SIZES, NOISE),
-    seconds=lambda analysis: 0.5 + 1.5e-9 * len(preview(analysis).ids) ** 3,
+    seconds=lambda analysis: 0.5 + 5e-10 * len(preview(analysis).ids) ** 3,
     reads=("shapes", "clustering"),
 )

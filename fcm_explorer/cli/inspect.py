@@ -7,7 +7,7 @@ from fcm_explorer.analysis.account import reading_facts, sentence
 from fcm_explorer.analysis.analysis import Analysis
 from fcm_explorer.analysis.conditions import conditions_of
 from fcm_explorer.analysis.data import TABLE, preview
-from fcm_explorer.analysis.preparation import obstacle
+from fcm_explorer.analysis.obstacles import obstacle
 from fcm_explorer.cli.opening import open_analysis
 from fcm_explorer.web.settings import Settings
 from fcm_explorer.wording import printable, shortened

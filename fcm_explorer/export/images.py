@@ -7,6 +7,8 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from fcm_explorer.analysis.analysis import Analysis
 from fcm_explorer.errors import InputError
 from fcm_explorer.figures.catalog import PLOTS
@@ -15,16 +17,22 @@ from fcm_explorer.figures.style import Figure
 from fcm_explorer.figures.vector import vectorized
 
 _KINDS = ("svg", "png")
-_PIXELS_PER_MM = 4.5  # so that text of 12 pixels prints at 7.5 points
+
+
+def _pixels_per_mm(width_mm: float) -> float:
+    """Text prints at 5 to 6 points in one column of a journal, and at 7 to 8 across two."""
+    return float(np.interp(width_mm, [85, 180], [6, 4.5]))
 
 
 def printed_figure(analysis: Analysis, name: str, *, draft: bool = False) -> Figure | None:
     """Laid out for the size that the recipe asks for. A draft has the lines of a page."""
     display = analysis.recipe.display
-    width = round(display.width_mm * _PIXELS_PER_MM)
-    if (figure := PLOTS[name].draw(Scene(analysis, width, printed=not draft))) is None:
+    scale = _pixels_per_mm(display.width_mm)
+    width, wanted = round(display.width_mm * scale), round((display.height_mm or 0) * scale) or None
+    scene = Scene(analysis, width, height=wanted, printed=not draft)
+    if (figure := PLOTS[name].draw(scene)) is None:
         return None
-    height = round((display.height_mm or 0) * _PIXELS_PER_MM) or figure["layout"]["height"]
+    height = wanted or figure["layout"]["height"]
     return figure | {"layout": figure["layout"] | {"width": width, "height": height}}
 
 
@@ -33,11 +41,12 @@ def print_job(analysis: Analysis, name: str) -> dict[str, Any] | None:
     if (figure := printed_figure(analysis, name)) is None:
         return None
     display, size = analysis.recipe.display, {n: figure["layout"][n] for n in ("width", "height")}
-    height_mm = display.height_mm or size["height"] / _PIXELS_PER_MM
+    scale = _pixels_per_mm(display.width_mm)
+    height_mm = display.height_mm or size["height"] / scale
     return {
         "figure": vectorized(figure),
         "size": size,
-        "png_scale": display.dpi / 25.4 / _PIXELS_PER_MM,
+        "png_scale": display.dpi / 25.4 / scale,
         "svg_size": f'width="{display.width_mm:g}mm" height="{height_mm:.4g}mm"',
     }
 

@@ -1,15 +1,17 @@
 """A methods paragraph, built from what was really run."""
 
 from collections.abc import Iterator
+from math import isfinite
+from typing import Any
 
 from fcm_explorer import __version__
-from fcm_explorer.analysis.analysis import Analysis
+from fcm_explorer.analysis.analysis import Analysis, Step
 from fcm_explorer.analysis.clustering import FIT, INDICES, NOISE, recommended_m
 from fcm_explorer.analysis.clusters import Clusters, current_clusters
-from fcm_explorer.analysis.counts import STABILITY, most_stable
+from fcm_explorer.analysis.counts import STABILITY, most_stable, votes
 from fcm_explorer.analysis.data import TABLE, preview
 from fcm_explorer.analysis.enrichment import enrichment_if_any
-from fcm_explorer.analysis.fuzzifiers import ANNEALING, DEMBELE, EMPIRICAL
+from fcm_explorer.analysis.fuzzifiers import ANNEALING, DEMBELE, EMPIRICAL, formula_m
 from fcm_explorer.analysis.shapes import SHAPES
 from fcm_explorer.analysis.verdict import p_text, verdict
 from fcm_explorer.wording import counted, listed, m_text
@@ -47,12 +49,6 @@ REFERENCES = {
         "Syst Man Cybern B 34:634–639."
     ),
 }
-_M_RULES = {
-    "noise threshold": "the value at which 95% of the shuffled copies collapse to one center",
-    "formula": "from the formula of Schwämmle and Jensen 2010",
-    "convention": "the customary 2 or, if lower, halfway from 1 to the value at which the clusters "
-    "can collapse (Yu et al. 2004)",
-}
 _SCHEMES = {"half": "random halves", "bootstrap": "bootstrap samples", "twofold": "two-fold splits"}
 
 
@@ -60,7 +56,7 @@ def _preparation(analysis: Analysis) -> Iterator[str]:
     prepared = preview(analysis)
     n_rows, n_samples = analysis.compute(TABLE).measurements.shape
     yield (
-        f"The table ({n_rows:,} rows, {n_samples:,} samples) was analyzed with FCM Explorer "
+        f"The table ({n_rows:,} rows, {n_samples:,} columns) was analyzed with FCM Explorer "
         f"{__version__} (random seed {analysis.recipe.seed})."
     )
     clauses = [
@@ -73,26 +69,54 @@ def _preparation(analysis: Analysis) -> Iterator[str]:
         yield f"In this order, {'; '.join(clauses)}. That left {size}."
     if (noise := analysis.require(NOISE)).standardized:
         yield (
-            "Structure was tested by comparing the fuzzifier at which the data collapse to one "
-            f"center (Yu et al. 2004) with that of {noise.n_shuffles} copies shuffled within rows "
+            "Structure was tested by comparing the eigenvalue that sets where clusters collapse "
+            f"(Yu et al. 2004) with that of {noise.n_shuffles} copies shuffled within rows "
             f"({p_text(noise)})."
         )
 
 
+def _why_m(analysis: Analysis, m: float) -> str:
+    (recommended, source), noise = recommended_m(analysis), analysis.require(NOISE)
+    rules = {
+        "noise threshold": "the value at which 95% of the shuffled copies collapse to one center",
+        "formula": "from the formula of Schwämmle and Jensen 2010",
+        "convention": "the customary value"
+        if m == 2
+        else "halfway from 1 to the value at which clusters can collapse (Yu et al. 2004)",
+    }
+    if m == recommended:
+        return rules[source]
+    if analysis.recipe.clustering.m is None:
+        return "lowered from the recommended value so that clusters would form"
+    offered = (
+        {rules["formula"]: formula_m(analysis), rules["noise threshold"]: noise.m}
+        if noise.standardized
+        else {}
+    )
+    named: dict[str, Step[Any]] = {
+        "the empirical threshold": EMPIRICAL,
+        "by Dembélé and Kastner's rule": DEMBELE,
+        "by simulated annealing": ANNEALING,
+    }
+    offered |= {why: found.m for why, step in named.items() if (found := analysis.result(step))}
+    return next(
+        (why for why, value in offered.items() if m_text(value) == m_text(m)), "set by hand"
+    )
+
+
 def _fuzzy_c_means(analysis: Analysis) -> Iterator[str]:
-    fit, (recommended, source) = analysis.require(FIT), recommended_m(analysis)
+    fit = analysis.require(FIT)
     if fit.partition is None:
         yield "No clusters were reported."
         return
-    why_m = _M_RULES[source] if fit.m == recommended else "set by hand"
-    if fit.m != recommended and analysis.recipe.clustering.m is None:
-        why_m = "lowered from the recommended value so that clusters would form"
+    why_m = _why_m(analysis, fit.m)
     yield (
         "Rows were clustered by fuzzy c-means (Bezdek 1981) with Euclidean distance, as the best "
         f"of several k-means++ starts. The fuzzifier was m = {m_text(fit.m)}, {why_m}."
     )
     search = analysis.require(INDICES)
-    why_c = "was set by hand"
+    backers = [vote.method for vote in votes(analysis) if vote.n_clusters == fit.n_clusters]
+    why_c = "was set by hand" + (f", in agreement with {listed(backers)}" if backers else "")
     if search.scan and search.candidates[:1] == (fit.n_clusters,):
         largest = max(search.scan.landscape.c_values[-1] - 1, search.candidates[0])
         why_c = (
@@ -115,7 +139,7 @@ def _diffuzzy(analysis: Analysis) -> Iterator[str]:
 
 def _other_methods(analysis: Analysis) -> Iterator[str]:
     findings = []
-    if empirical := analysis.result(EMPIRICAL):
+    if (empirical := analysis.result(EMPIRICAL)) and isfinite(empirical.m):
         findings.append(
             f"the empirical threshold over {len(empirical.thresholds)} shuffles (Schwämmle and "
             f"Jensen 2010) was m = {m_text(empirical.m)}"
@@ -132,7 +156,7 @@ def _other_methods(analysis: Analysis) -> Iterator[str]:
             f"{chosen.n_resamples} {_SCHEMES[chosen.scheme]} (Borgelt and Kruse 2006)"
         )
     if findings:
-        yield f"As checks, {listed(findings)}."
+        yield f"As checks, {'; '.join(findings)}."
 
 
 def _members(analysis: Analysis, clusters: Clusters) -> Iterator[str]:
@@ -147,7 +171,8 @@ def _members(analysis: Analysis, clusters: Clusters) -> Iterator[str]:
             f"The {counted(enrichment.n_terms_tested, 'term')} of {source.name} with at least "
             f"{analysis.recipe.enrichment.min_size} clustered rows were tested for "
             "over-representation among each cluster's members by a hypergeometric test against all "
-            "clustered rows, corrected over all clusters and terms (Benjamini and Hochberg 1995)."
+            "clustered rows, corrected over all clusters and terms (Benjamini and Hochberg 1995), "
+            f"and reported at q ≤ {analysis.recipe.enrichment.max_q:g}."
         )
 
 

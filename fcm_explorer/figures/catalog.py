@@ -64,7 +64,7 @@ _CLUSTERS = (
     Plot(
         "sizes",
         "Cluster size by threshold",
-        "Each curve starts at the raw size; a tight cluster keeps its rows as the threshold rises.",
+        "A curve starts at the raw size, with no threshold; a tight cluster keeps its rows longer.",
         memberships.sizes_by_threshold,
     ),
     Plot(
@@ -78,7 +78,7 @@ _FUZZIFIER = (
     Plot(
         "window",
         "The useful window",
-        "In the blue range shuffled copies collapse and your table does not: that is structure.",
+        "A blue range, if there is one, is where shuffled copies collapse and your table does not.",
         fuzzifier.window,
     ),
     Plot(
@@ -102,7 +102,7 @@ _FUZZIFIER = (
     Plot(
         "annealing",
         "Kuo–Lin annealing",
-        "The chain seeks the m at which the best c most outdoes its rivals; a flat G says little.",
+        "G is lowest at the m where the best c most outdoes its rivals; a flat G says little.",
         fuzzifier.annealing,
     ),
 )
@@ -175,7 +175,7 @@ _ENRICHMENT = (
     Plot(
         "restriction",
         "Restricted against raw clusters",
-        "Above the diagonal, dropping the rows below the threshold concentrates the term.",
+        "Above the diagonal, a term is richer with the threshold (restricted) than without (raw).",
         enrichment.restriction,
     ),
 )

@@ -70,7 +70,8 @@ def _landscapes(scene: Scene, quantity: str, title: str) -> Figure:
     both = scene.analysis.require(LANDSCAPE)
     m_values, c_values = both.data.m_values, both.data.c_values
     height = int(np.clip(18 * len(c_values), 240, 460))
-    panels = Panels(2, columns_for(2, scene.width, 330), scene.width, height, top=30, right=90)
+    panels = Panels(2, columns_for(2, scene.width, 330), scene, height, top=30, right=90)
+    panels.top += 30 * scene.narrow  # the legend takes three lines
     across = axis("Fuzzifier m", range=[-0.5, len(m_values) - 0.5])
     across |= ticks([m_text(m) for m in m_values], panels.panel_width)
     panels.below = room_below(across)
@@ -118,7 +119,7 @@ def _pick_title(name: str, reading: str, pick: int | None) -> str:
 
 def _count_panels(scene: Scene, count: int) -> Panels:
     columns = columns_for(count, scene.width, 240)
-    return Panels(count, columns, scene.width, 125, gap=52, above=44, below=48)
+    return Panels(count, columns, scene, 125, gap=52, above=44, below=48)
 
 
 def _count_axis(counts: Ints) -> dict[str, Any]:

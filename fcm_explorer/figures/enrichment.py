@@ -1,5 +1,6 @@
 """The terms that stand out in each cluster."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 from fcm_explorer.analysis.analysis import PendingError
 from fcm_explorer.analysis.enrichment import Enrichment, detailed, enrich, significant
 from fcm_explorer.figures import style
-from fcm_explorer.figures.hct import SIDE_LEGEND, cluster_marker
+from fcm_explorer.figures.hct import cluster_marker, legend_for
 from fcm_explorer.figures.labels import room_below, ticks
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, axis, figure, hover, literal, points
@@ -21,6 +22,13 @@ def _findings(scene: Scene) -> tuple[Enrichment, pd.DataFrame]:
     if enrichment is None or (found := significant(scene.analysis, enrichment)).empty:
         raise PendingError("enriched terms")
     return enrichment, found
+
+
+def _term_label(term: str, width: int) -> str:
+    """An id in brackets is the first thing to go."""
+    return style.literal_start(
+        term if len(term) <= width else re.sub(r" \(\S*\d\)$", "", term), width
+    )
 
 
 def dots(scene: Scene) -> Figure:
@@ -40,7 +48,8 @@ def dots(scene: Scene) -> Figure:
         "colorbar": style.color_bar("−log10 q", len=130),
         "line": {"color": style.INK, "width": 0.6},
     }
-    trace = points(shown["cluster"].tolist(), [terms.index(t) for t in shown["term"]], marker)
+    places = shown["cluster"].tolist(), [terms.index(term) for term in shown["term"]]
+    trace = points(*places, marker, cliponaxis=False)
     trace["text"] = [
         f"{literal(term)}<br>{hits} rows, q = {q:.2g}"
         for term, hits, q in zip(shown["term"], shown["hits"], shown["q"], strict=True)
@@ -51,16 +60,22 @@ def dots(scene: Scene) -> Figure:
         for hits in sorted({max(2, most // 10), max(2, most // 3), most})
     ]
     grid: dict[str, Any] = {"showgrid": True, "gridcolor": style.FAINT}
-    named = any(clusters.given_names)
+    named = any(clusters.given_names) and not scene.narrow
     labels = clusters.titles if named else [str(k + 1) for k in range(clusters.count)]
     across = axis("Cluster", range=[0.4, clusters.count + 0.6], **grid)
-    across |= ticks(labels, scene.width * 0.5, np.arange(1, clusters.count + 1))
+    across |= ticks(
+        labels, scene.width * (0.32 if scene.narrow else 0.5), np.arange(1, clusters.count + 1)
+    )
     return figure(
         [trace | hover("%{text}"), *keys],
         max(260, 66 + room_below(across) + 21 * len(terms)),
         xaxis=across,
         yaxis=axis(range=[len(terms) - 0.3, -0.7], tickvals=list(range(len(terms))), **grid)
-        | {"ticktext": [literal(term, int(scene.width / 16)) for term in terms]},
+        | {
+            "ticktext": [
+                _term_label(term, int(scene.width / (13 if scene.narrow else 16))) for term in terms
+            ]
+        },
         annotations=[style.remark(f"The best {each} terms of each cluster")],
     )
 
@@ -87,5 +102,5 @@ def restriction(scene: Scene) -> Figure:
         380,
         xaxis=axis("Term's share of the raw cluster (%)", range=[0, top]),
         yaxis=axis("Term's share of the restricted cluster (%)", range=[0, top]),
-        legend=SIDE_LEGEND,
+        legend=legend_for(scene),
     )

@@ -9,7 +9,7 @@ from fcm_core._validity import COINCIDENT
 from fcm_explorer.analysis.clustering import NOISE, current_m
 from fcm_explorer.analysis.data import preview
 from fcm_explorer.analysis.fuzzifiers import ANNEALING, DEMBELE, EMPIRICAL, formula_m
-from fcm_explorer.analysis.preparation import obstacle
+from fcm_explorer.analysis.obstacles import obstacle
 from fcm_explorer.errors import InputError
 from fcm_explorer.figures import style
 from fcm_explorer.figures.panels import Panels, columns_for
@@ -87,7 +87,7 @@ def window(scene: Scene) -> Figure:
 
 def shuffle_curves(scene: Scene) -> Figure:
     found = scene.analysis.require(EMPIRICAL)
-    panels = Panels(2, columns_for(2, scene.width, 330), scene.width, 230, top=26)
+    panels = Panels(2, columns_for(2, scene.width, 330), scene, 230, top=26)
     sides = {
         "Minimum centroid distance": "min_centroid_distance",
         "Non-empty clusters": "n_non_empty",
@@ -154,7 +154,7 @@ def dembele(scene: Scene) -> Figure:
 
 def annealing(scene: Scene) -> Figure:
     found = scene.analysis.require(ANNEALING)
-    panels = Panels(2, columns_for(2, scene.width, 330), scene.width, 230)
+    panels = Panels(2, columns_for(2, scene.width, 330), scene, 230)
     steps = np.unique(np.geomspace(1, len(found.chain), 1500).astype(int))
     chain = line(style.packed(steps), style.packed(found.chain[steps - 1]), width=1)
     logarithmic = axis("Step", type="log", dtick=1)

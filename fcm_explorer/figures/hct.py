@@ -15,6 +15,11 @@ MOST_POINTS = 4000
 SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1, "yref": "paper", "itemsizing": "constant"}
 
 
+def legend_for(scene: Scene) -> dict[str, Any]:
+    above = {"itemsizing": "constant", "font": {"size": 11}, "xref": "container"}
+    return above if scene.narrow else SIDE_LEGEND
+
+
 def drawn_rows(n_rows: int) -> Ints:
     if n_rows <= MOST_POINTS:
         return np.arange(n_rows)
@@ -66,7 +71,7 @@ def hct_traces(
                 row_points(clusters, projection.points, rows[own & in_core], ringed) | group
             )
         traces.append(row_points(clusters, projection.points, rows[own & ~in_core], marker) | group)
-        name = style.named(literal(clusters.titles[cluster], 24))
+        name = style.named(style.literal_start(clusters.titles[cluster], 20))
         traces.append(points([None], [None], marker) | name | group)
     for column, ends in (projection.spokes or {}).items():
         spoke = style.line(
@@ -92,14 +97,18 @@ def hct(scene: Scene) -> Figure:
             row_points(clusters, projection.points, np.array(list(scene.marked)), ring)
             | {"text": [literal(name, 20) for name in scene.marked.values()]}
             | {"mode": "markers+text" if len(scene.marked) <= 20 else "markers"}
-            | {"textposition": "top center", "textfont": {"color": style.MARK, "weight": "bold"}}
+            | {
+                "cliponaxis": False,
+                "textposition": "top center",
+                "textfont": {"color": style.MARK, "weight": "bold"},
+            }
         )
     x, y = hct_axes(projection)
     return style.figure(
         traces,
-        540,
+        min(540, int(scene.width) + 20),
         xaxis=x,
         yaxis=y,
-        legend=SIDE_LEGEND | {"tracegroupgap": 0},
+        legend=legend_for(scene) | {"tracegroupgap": 0},
         annotations=sample_remark(len(clusters.ids)),
     )

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from fcm_explorer.figures import style
-from fcm_explorer.figures.labels import condition_axis
+from fcm_explorer.figures.labels import condition_axis, room_below
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, axis, figure, hover, literal, packed
 
@@ -63,31 +63,37 @@ def heatmap(scene: Scene) -> Figure:
             shapes.append(_side(first - 0.5, len(bands) - 0.5, color))
             shapes.append(style.rule(first - 0.5, across="y", color="white", dash="solid", width=2))
             middles.append((first + len(bands) - 1) / 2)
-            titles.append(literal(clusters.titles[cluster], 24))
+            titles.append(style.literal_start(clusters.titles[cluster], 12 if scene.narrow else 24))
     values = np.array(bands).reshape(-1, clusters.X.shape[1])
     low, high = np.quantile(values if len(bands) else clusters.X, [0.005, 0.995])
     signed = low < 0 < high
+    side_bar = style.color_bar(clusters.value_title, xpad=100 if band_of else 10, len=200)
     cells = {
         "type": "heatmap",
         "z": packed(values),
         "zmin": -max(-low, high) if signed else low,
         "zmax": max(-low, high) if signed else high,
         "colorscale": style.VALUE_SCALE if signed else style.AMOUNT_SCALE,
-        "colorbar": style.color_bar(clusters.value_title, xpad=100 if band_of else 10, len=200),
+        "colorbar": style.color_bar_below(clusters.value_title) if scene.narrow else side_bar,
         **hover("%{z:.3g}"),
     }
     names = _names(scene, band_of, len(bands))
-    if depth > 1:
-        names.append(style.remark(f"Each band is the mean of {depth} rows of like membership"))
+    remarks = [f"Each band is the mean of {depth} rows"] if depth > 1 else []
+    if absent := len(scene.marked) - len(band_of):
+        remarks.append(f"Marked rows below the threshold: {absent}")
+    names += [style.remark(". ".join(remarks))] if remarks else []
+    room_taken = (130 if scene.narrow else 200) + 90 * bool(band_of)
+    span = [-0.5, clusters.X.shape[1] - 0.5]
+    across = condition_axis(clusters.conditions, scene.width - room_taken, range=span)
+    below = room_below(across) + style.BAR_HEIGHT * scene.narrow
     row_names = style.points(
         [-0.4] * len(bands), list(range(len(bands))), {"opacity": 0}, text=texts, **hover("%{text}")
     )
     return figure(
         [cells, row_names],
         560,
-        xaxis=condition_axis(
-            clusters.conditions, scene.width - 260, range=[-0.5, clusters.X.shape[1] - 0.5]
-        ),
+        margin=style.MARGIN | {"b": below, "r": 100 if band_of else 20},
+        xaxis=across | {"automargin": False},
         yaxis=axis(range=[len(bands) - 0.5, -0.5], tickvals=middles, ticktext=titles)
         | {"showline": False, "ticklen": 13, "tickcolor": "rgba(0,0,0,0)"},
         shapes=shapes,

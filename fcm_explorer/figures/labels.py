@@ -2,8 +2,8 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Sequence
-from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,7 @@ def ticks(labels: Sequence[str], room: float, positions: Any = None) -> dict[str
         "tickvals": at[shown].tolist(),
         "ticktext": [literal(labels[index], 18) for index in shown],
         "tickangle": 0 if level else -55,
+        "ticklabeloverflow": "allow",
     }
 
 
@@ -39,16 +40,17 @@ def _tick_height(options: dict[str, Any]) -> int:
 def condition_axis(
     labels: Sequence[str], room: float, positions: Any = None, **options: Any
 ) -> dict[str, Any]:
-    """A beginning that all labels share, such as "cdc28_", is written once as the title."""
-    first, last = min(labels)[:-1], max(labels)[:-1]  # the others lie between these
-    common = "".join(
-        a for a, _ in takewhile(lambda pair: pair[0] == pair[1], zip(first, last, strict=False))
-    )
-    shared = re.match(r".{2,}[ _]", common)
-    prefix = shared[0] if shared and len(labels) > 2 else ""
-    endings = [label.removeprefix(prefix) for label in labels]
-    title = literal(prefix[:-1], max(8, int(room / 7)))
-    return axis(title, **ticks(endings, room, positions), **options)
+    """Words that nearly all labels share, such as "cdc28", are written once, in the title."""
+    words = [re.split(r"[ _]+", label) for label in labels]
+    counts = Counter(word for each in words for word in dict.fromkeys(each))
+    shared = [
+        word for word, n in counts.items() if n >= max(3, 0.9 * len(labels)) and len(word) > 1
+    ]
+    short = [" ".join(word for word in each if word not in shared) for each in words]
+    if not shared or not all(short) or len(set(short)) < len(set(labels)):
+        return axis(**ticks(labels, room, positions), **options)
+    title = literal(f"Condition ({' '.join(shared)})", max(12, int(room / 6.5)))
+    return axis(title, **ticks(short, room, positions), **options)
 
 
 def room_below(x_axis: dict[str, Any]) -> int:

@@ -100,9 +100,23 @@ def _marked_names(scene: Scene, cluster: int, x: Floats, span: list[float]) -> l
 
 def _title(clusters: Clusters, cluster: int, room: float) -> str:
     size = f"n = {len(clusters.members(cluster)):,}"
-    name = literal(clusters.titles[cluster], max(10, int(room / 7) - len(size) - 3))
+    size = size if room > 170 else f"({size.removeprefix('n = ')})"
+    name = style.literal_start(clusters.titles[cluster], max(10, int(room / 6.6) - len(size) - 2))
     chip = f'<span style="color:{style.cluster_color(clusters.origins[cluster])}">■</span>'
     return f'{chip} <b>{name}</b>  <span style="color:{style.MUTED}">{size}</span>'
+
+
+def _grid(scene: Scene, *, side_bar: bool) -> Panels:
+    count = scene.clusters.count
+    narrowest = 270 if count < 7 else 200
+    if scene.narrow:
+        narrowest = 190 if count < 7 else 135
+    columns = columns_for(count, scene.width - 100, narrowest)
+    panels = Panels(
+        count, columns, scene, gap=20 if scene.narrow else 26, right=84 if side_bar else 20
+    )
+    panels.panel_height = int(np.clip(0.62 * panels.panel_width, 90 if scene.narrow else 120, 280))
+    return panels
 
 
 def profiles(scene: Scene) -> Figure:
@@ -110,11 +124,11 @@ def profiles(scene: Scene) -> Figure:
     most = min(_MOST_LINES, _MOST_POINTS // (clusters.count * len(x)))
     most *= _MORE_IN_PRINT if scene.printed else 1
     as_bands = scene.analysis.recipe.display.profiles == "bands" or most < _FEWEST_LINES
-    columns = columns_for(clusters.count, scene.width - 100, 270 if clusters.count < 7 else 200)
-    panels = Panels(clusters.count, columns, scene.width, gap=26, right=20 if as_bands else 84)
-    panels.panel_height = int(np.clip(0.62 * panels.panel_width, 120, 280))
-    across = x_axis(clusters, panels.panel_width)
-    panels.below = room_below(across)
+    panels = _grid(scene, side_bar=not as_bands and not scene.narrow)
+    columns, across = panels.columns, x_axis(clusters, panels.panel_width)
+    tight = scene.narrow or scene.height is not None  # then only the lowest panels have labels
+    panels.below, panels.bottom = (6, room_below(across) - 6) if tight else (room_below(across), 0)
+    unlabeled = across | {"showticklabels": False, "title": {"text": ""}}
     lowest = min(clusters.threshold, 0.9)
     sampled, shown = False, [clusters.centers, clusters.X[list(scene.marked)]]
 
@@ -136,9 +150,9 @@ def profiles(scene: Scene) -> Figure:
         )
         marked = _marked_lines(scene, cluster, x)
         up = axis(showticklabels=cluster % columns == 0)
-        panels.add(
-            cluster, _title(clusters, cluster, panels.panel_width), traces + marked, across, up
-        )
+        along = unlabeled if tight and cluster + columns < clusters.count else across
+        title = _title(clusters, cluster, panels.panel_width)
+        panels.add(cluster, title, traces + marked, along, up)
         shown.append(clusters.X[rows])
 
     values = np.vstack(shown)
@@ -153,10 +167,13 @@ def profiles(scene: Scene) -> Figure:
     )
     if as_bands or sampled:
         panels.top = 16
-        sample = f"At most {most} lines are drawn in each panel, sampled evenly by membership"
+        sample = f"At most {most} lines in each panel, sampled evenly by membership"
         text = "Bands hold 50% and 90% of the members" if as_bands else sample
         panels.layout["annotations"].append(style.remark(text) | {"yshift": 24})
     if not as_bands:
         bar = style.color_bar("Membership", len=min(170, panels.panel_height))
+        if scene.narrow:
+            bar = style.color_bar_below("Membership")
+            panels.bottom += style.BAR_HEIGHT
         panels.traces.append(style.color_key(style.MEMBERSHIP_SCALE, lowest, 1, bar))
     return panels.figure()

@@ -45,9 +45,10 @@ def project(analysis: Analysis) -> Projection:
     prepared, display = analysis.require(PREPARED), analysis.recipe.display
     names = prepared.conditions
     chosen = (display.x_column, display.y_column)
-    if not set(chosen) <= set(names) and len(names) == 3:
+    if not set(chosen) & set(names) and len(names) == 3:
         return _turned(prepared.X, names, display.turn)
-    if not set(chosen) <= set(names) and len(names) > 3:
+    if not set(chosen) & set(names) and len(names) > 3:
         return analysis.compute(_PCA)
-    x, y = (names.index(name) if name in names else at for at, name in enumerate(chosen))
+    others = (name for name in names if name not in chosen)
+    x, y = (names.index(name if name in names else next(others)) for name in chosen)
     return Projection(prepared.X[:, [x, y]], (literal(names[x], 40), literal(names[y], 40)))

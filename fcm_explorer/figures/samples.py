@@ -1,5 +1,7 @@
 """Values sample by sample: their distributions, and those of one row."""
 
+import numpy as np
+
 from fcm_explorer.analysis.data import TABLE, preview
 from fcm_explorer.figures import style
 from fcm_explorer.figures.labels import condition_axis, room_below
@@ -13,13 +15,20 @@ def distributions(scene: Scene) -> Figure:
     prepared, chosen = preview(scene.analysis), scene.analysis.recipe.preparation
     samples = scene.analysis.compute(TABLE).samples
     labels = [sample.label for sample in samples[: prepared.spread_before.shape[1]]]
-    panels = Panels(2, columns_for(2, scene.width, 380 if len(labels) < 40 else 2000), scene.width)
+    sides = [("As read", prepared.spread_before, "Value")]
+    if not np.array_equal(prepared.spread_before, prepared.spread_after, equal_nan=True):
+        unit = "log2 value" if chosen.log2 else "Value"
+        sides.append(
+            (
+                "After log2" if chosen.log2 else "After cleaning and normalization",
+                prepared.spread_after,
+                unit,
+            )
+        )
+    columns = columns_for(len(sides), scene.width, 380 if len(labels) < 40 else 2000)
+    panels = Panels(len(sides), columns, scene)
     across = condition_axis(labels, panels.panel_width)
     panels.below = room_below(across)
-    sides = (
-        ("As read", prepared.spread_before, "Value"),
-        ("After normalization", prepared.spread_after, "log2 value" if chosen.log2 else "Value"),
-    )
     for panel, (title, quantiles, unit) in enumerate(sides):
         trace = boxes(quantiles, list(range(len(labels))))
         panels.add(panel, f"<b>{title}</b>", [trace], across, axis(unit))
@@ -36,7 +45,7 @@ def one_row(scene: Scene, row: int) -> Figure:
     else:
         labels, title = [sample.label for sample in table.samples], "Value in the file"
         values = table.measurements.loc[[clusters.ids[row]]].to_numpy()[0]
-    panels = Panels(2, 2, scene.width, panel_height=150)
+    panels = Panels(2, 2, scene, panel_height=150)
     across = condition_axis(labels, panels.panel_width)
     panels.below = max(46, room_below(across))
     measured = style.line(list(range(len(labels))), values.tolist(), style.MARK, 1.5)

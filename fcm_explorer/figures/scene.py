@@ -16,7 +16,13 @@ class Scene:
     analysis: Analysis
     width: float = 1000  # in pixels; decides how many panels stand in a row
     picked: tuple[int, ...] = ()  # rows highlighted for the moment, besides those marked
+    height: float | None = None  # None to let the figure choose
     printed: bool = False  # a file can hold more detail than a page that must stay fluid
+
+    @property
+    def narrow(self) -> bool:
+        """Too narrow for a legend or a color bar at the side."""
+        return self.width < 620
 
     @cached_property
     def clusters(self) -> Clusters:

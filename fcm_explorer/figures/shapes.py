@@ -37,7 +37,10 @@ def cores(scene: Scene) -> Figure:
     return figure(
         [line(x, y, line=_STEPS, **hover("σ = %{x:.3g}: %{y}"))],
         260,
-        xaxis=axis("Neighborhood radius σ", range=[0, min(x[-1], 4 * found.sigma) or 1]),
+        xaxis=axis(
+            "Neighborhood radius σ",
+            range=[0, float(np.clip(x[-1], 2.2 * found.sigma, 4 * found.sigma)) or 1],
+        ),
         yaxis=axis("Cores F(σ)", range=[0, max(y) * 1.2], dtick=1 + max(y) // 8),
         shapes=[rule(found.sigma, f" σ* = {found.sigma:.3g}")],
     )
@@ -56,13 +59,14 @@ def bandwidth(scene: Scene) -> Figure:
 
 
 def _pair(scene: Scene, count: int, height: int) -> Panels:
-    return Panels(count, columns_for(count, scene.width, 300), scene.width, height, top=30)
+    return Panels(count, columns_for(count, scene.width, 300), scene, height, top=30)
 
 
 def hct_pair(scene: Scene) -> Figure:
     both, projection = compare_methods(scene.analysis), project(scene.analysis)
     z = scene.analysis.recipe.display.z
     panels = _pair(scene, len(both.memberships), 380)
+    panels.above += 16
     panels.top += 20 * (both.clusters.count // 8)
     for panel, (method, memberships) in enumerate(both.memberships.items()):
         in_core = None if panel else both.in_core
@@ -73,7 +77,7 @@ def hct_pair(scene: Scene) -> Figure:
             ring = {"color": "white", "size": 7, "line": {"color": style.INK, "width": 1}}
             traces.append(style.points([None], [None], ring) | style.named("Core point"))
         unassigned = int((memberships.max(axis=1) <= z).sum())
-        title = f"<b>{method}</b>  {unassigned:,} unassigned at z = {z:g}"
+        title = f"<b>{method}</b><br>{unassigned:,} unassigned at z = {z:g}"
         panels.add(panel, title, traces, *hct_axes(projection, f"x{panels.suffix(panel)}"))
     if len(both.in_core) > MOST_POINTS:
         panels.layout["annotations"].append(style.remark(f"A random {MOST_POINTS:,} rows"))
@@ -108,7 +112,7 @@ def roc(scene: Scene) -> Figure:
     if not classes:
         raise PendingError("classes")
     columns = max(columns_for(len(classes), scene.width, 230), min(3, int(scene.width // 300)))
-    panels = Panels(len(classes), columns, scene.width, 180, above=42, top=26)
+    panels = Panels(len(classes), columns, scene, 180, above=42, top=26)
     for panel, name in enumerate(classes):
         traces = [line([0, 1], [0, 1], style.FAINT, 1, hoverinfo="skip")]
         areas = []

@@ -78,6 +78,7 @@ POINTER = {  # for the name of a marked row
     "arrowcolor": MARK,
     "font": {"size": 11, "color": MARK},
 }
+BAR_HEIGHT = 62
 MARGIN = {"l": 60, "r": 20, "t": 30, "b": 50}
 
 
@@ -92,6 +93,11 @@ def cluster_symbol(origin: int) -> str:
 def literal(text: str, width: int = 60) -> str:
     """Users' text, which Plotly would otherwise read as markup. Keep it out of hover templates."""
     return html.escape(shortened(text, width), quote=False)
+
+
+def literal_start(text: str, width: int) -> str:
+    """For phrases, which tell most at their start."""
+    return literal(text if len(text) <= width else f"{text[: width - 1]}…", width)
 
 
 def packed(values: ArrayLike) -> dict[str, str]:
@@ -150,6 +156,12 @@ def color_bar(title: str, **options: Any) -> dict[str, Any]:
         "ypad": 0,
         **options,
     }
+
+
+def color_bar_below(title: str) -> dict[str, Any]:
+    """For narrow figures. It takes `BAR_HEIGHT` pixels at the bottom."""
+    place = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "ypad": 9}
+    return color_bar(title, **place) | {"title": {"text": title, "side": "top"}, "thickness": 9}
 
 
 def color_key(scale: Any, low: float, high: float, bar: dict[str, Any]) -> Trace:

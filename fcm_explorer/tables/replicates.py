@@ -28,13 +28,14 @@ _NUMBERS_SOMETHING_ELSE = re.compile(
     re.IGNORECASE,
 )
 _SEQUENCER_SUFFIX = re.compile(r"_S\d+(?:_L00\d)?(?:_R[12]_001)?$")
+_RERUN_STAMP = re.compile(r"_20\d{12}$")  # instruments add the time to a name that is taken
 _MOST_FIELDS = 5  # each one multiplies the ways to match a label
 _FIELD = re.compile(r"(\{[^{}]*\}|\*)")
 
 
 def replicate_groups(labels: Sequence[str]) -> tuple[str, ...] | None:
     """The condition of each label, or None when the names show no replicates."""
-    names = [COPY_NUMBER.sub("", name) for name in short_labels(labels)]
+    names = [_RERUN_STAMP.sub("", COPY_NUMBER.sub("", name)) for name in short_labels(labels)]
     return next((tuple(groups) for groups in _readings(names) if _is_a_grouping(groups)), None)
 
 

@@ -2,6 +2,7 @@
 
 import io
 import logging
+import shutil
 from collections.abc import Callable
 from typing import Any, BinaryIO
 
@@ -64,13 +65,19 @@ def _open_example(example: Example, page: str) -> Reply:
 
 
 def replay(view: View, content: bytes) -> Reply:
+    """As a new analysis of the same file, so that the user's own settings are not lost."""
     recipe = Recipe.from_json(content)
-    _revise(view, lambda analysis: editing.replayed(analysis, recipe))
+    source, recipe = view.own.analysis(), editing.replayed(view.analysis, recipe)
+    with source.path.open("rb") as table:
+        copy = current_store().create(table, source.source.name, current_owner(), recipe)
+    if source.annotation_path:
+        shutil.copy(source.annotation_path, copy.path)
+    view = View.open(f"a={copy.id}")
     main = main_step(view.analysis)
     for step in (main, *(STEPS[name] for name in recipe.methods if not main.includes(STEPS[name]))):
         view.request(step)
     notice = input_mismatch(view.analysis) or "The recipe is applied, and was made for this file."
-    return {"goto": view.link("clusters"), "notice": notice, "launch": True}
+    return {"goto": view.link("clusters"), "notice": notice}
 
 
 @_command

@@ -6,6 +6,7 @@ from fcm_explorer.analysis import editing
 from fcm_explorer.analysis.clustering import FIT, INDICES, NOISE
 from fcm_explorer.analysis.clusters import current_clusters, find_rows
 from fcm_explorer.analysis.data import PREPARED, TABLE
+from fcm_explorer.analysis.shapes import SHAPES
 from fcm_explorer.analysis.verdict import verdict
 from fcm_explorer.errors import InputError
 from tests.support import analysis_of, noise_table, planted_table
@@ -67,6 +68,27 @@ def test_noise_gets_no_clusters_unless_they_are_forced_under_a_warning(tmp_path)
         assert verdict(forced).forced
     forced = changed(analysis, {"clustering.anyway": True})
     assert not changed(forced, {"preparation.center_samples": True}).recipe.clustering.anyway
+
+
+def test_no_route_gives_noise_clusters_without_a_warning(tmp_path):
+    by_column = analysis_of(noise_table(), tmp_path, preparation__scaling="column")
+    by_column.compute(FIT)
+    assert "pure noise would get clusters too" in verdict(by_column).cautions[0]
+    diffused = analysis_of(noise_table(), tmp_path, clustering__method="diffuzzy")
+    diffused.compute(SHAPES)
+    assert verdict(diffused).forced
+
+
+@pytest.mark.parametrize(
+    ("changes", "remedy"),
+    [
+        ({"preparation.log2": True}, "turn log2 off"),
+        ({"preparation.transpose": True, "preparation.replicates": "blocked:2"}, "do not average"),
+    ],
+)
+def test_a_recipe_that_leaves_too_few_rows_is_refused_with_the_real_cause(solved, changes, remedy):
+    with pytest.raises(InputError, match=remedy):
+        editing.replayed(solved, solved.recipe.changed(changes))
 
 
 def test_collapse_is_a_verdict_that_says_what_to_change(solved):

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from fcm_explorer.analysis.data import PREPARED, TABLE
 from fcm_explorer.analysis.filling import fill_missing
-from fcm_explorer.analysis.preparation import obstacle, prepare
+from fcm_explorer.analysis.obstacles import obstacle
+from fcm_explorer.analysis.preparation import prepare
 from fcm_explorer.analysis.recipe import Preparation
 from tests.support import analysis_of, planted_table
 
@@ -79,6 +80,19 @@ def test_replicates_are_averaged_unless_fewer_than_three_conditions_remain(
 ):
     frame = frame_of(drawn("log ratios")[:, [0, 1, 2, 3, 4, 5, 0][: len(columns)]], columns)
     assert analysis_of(frame, tmp_path).compute(PREPARED).conditions == conditions
+
+
+def test_a_rerun_joins_its_group_and_a_lone_sample_is_pointed_out(tmp_path):
+    columns = [f"{group}_{at}" for group in "abc" for at in (1, 2, 3)] + [
+        "a_2_20230606030500",
+        "pool",
+    ]
+    analysis = analysis_of(
+        frame_of(np.random.default_rng(0).normal(size=(30, 11)), columns), tmp_path
+    )
+    found = analysis.compute(PREPARED)
+    assert found.conditions == ("a", "b", "c", "pool")
+    assert "pool had no replicates" in found.stages[0].caution
 
 
 def test_values_go_through_the_steps_in_order(tmp_path):

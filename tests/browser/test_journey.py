@@ -24,7 +24,7 @@ def test_serum_gives_five_clusters_that_the_command_line_repeats(user, reference
     assert (tmp_path / "plain" / "memberships.csv").read_bytes() == plain
 
     user.go("Data").unfold("Change the preparation").switch("Center each sample's median")
-    user.go("Clusters").fill("Fuzzifier m", 1.35).choose("Clusters c", "4")
+    user.go("Clusters").fill("Fuzzifier m", 1.35).fill("Clusters c", 4)
     user.unfold("Rename and reorder").edit("edit_clusters", 3, "position", 1)
     user.go("Export")
     changed = user.download("memberships.csv", tmp_path).read_bytes()
@@ -33,7 +33,7 @@ def test_serum_gives_five_clusters_that_the_command_line_repeats(user, reference
     assert (tmp_path / "again" / "memberships.csv").read_bytes() == changed != plain
 
     user.visit().upload(serum).go("Export").upload(recipe, "recipe").sees("4 clusters at m = 1.35")
-    user.visit().press("Iris").go("Export").upload(recipe, "recipe").sees("a different file")
+    user.visit().press("Wine").go("Export").upload(recipe, "recipe").sees("a different file")
 
 
 def export_everything(user, folder):

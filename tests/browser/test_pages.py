@@ -55,6 +55,9 @@ def test_members_are_searched_sorted_picked_marked_and_copied(user, planted):
     measured = user.plotted("picked", "plot.data[0].y")
     assert measured == pytest.approx(planted_table().loc["g2_1"].tolist())
 
+    first.press("Tab")  # leaves the table, rather than walking through its cells
+    expect(user.page.get_by_role("button", name="1", exact=True)).to_be_focused()
+
     user.page.get_by_label("Ids or names").fill("g0_3, absent")
     user.press("Mark them").sees("Not among the clustered rows: absent")
     assert user.plotted("profiles", MARKED_LINES) == ["g0_3", "g2_1"]

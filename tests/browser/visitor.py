@@ -95,11 +95,6 @@ class Visitor:
         field.press("Enter")
         return self.settle(jobs=jobs)
 
-    def choose(self, label, option):
-        self.page.get_by_role("textbox", name=label, exact=True).first.click()
-        self.page.get_by_role("option", name=option, exact=True).click()
-        return self.settle()
-
     def edit(self, grid, row, column, value):
         cell = self.page.locator(f"#{grid} [row-index='{row}'] [col-id={column}]")
         cell.click(position={"x": 80, "y": 10})

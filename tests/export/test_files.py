@@ -11,7 +11,7 @@ from fcm_explorer import __version__
 from fcm_explorer.analysis import editing
 from fcm_explorer.analysis.clustering import FIT
 from fcm_explorer.analysis.clusters import current_clusters
-from fcm_explorer.analysis.fuzzifiers import DEMBELE
+from fcm_explorer.analysis.fuzzifiers import DEMBELE, formula_m
 from fcm_explorer.export.files import FILES
 from fcm_explorer.export.tables import available_tables, table_names
 from fcm_explorer.figures.catalog import PLOTS
@@ -107,6 +107,9 @@ def test_the_methods_paragraph_tells_only_what_was_run(annotated):
         by_hand.compute(step)
     text = FILES["methods.txt"](by_hand).decode()
     assert all(part in text for part in ("m = 1.6, set by hand", "3, was set by hand", "Dembélé D"))
+    adopted = by_hand.under(by_hand.recipe.changed({"clustering.m": round(formula_m(by_hand), 3)}))
+    adopted.compute(FIT)
+    assert "from the formula of Schwämmle" in FILES["methods.txt"](adopted).decode()
 
 
 def test_the_recipe_holds_every_setting_and_the_checksum(annotated):

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import plotly.graph_objects as go
@@ -66,7 +67,14 @@ def test_true_spacing_puts_conditions_at_their_times(tmp_path):
     assert center["text"] == ["0h", "30min", "1h", "8h", "24h"]
 
 
-def test_a_shared_beginning_moves_from_the_ticks_to_the_title():
+def test_a_figure_of_a_set_height_keeps_the_room_for_its_text(scene):
+    layout = PLOTS["indices"].draw(replace(scene, height=700))["layout"]
+    inner = layout["height"] - layout["margin"]["t"] - layout["margin"]["b"]
+    gap = (layout["yaxis"]["domain"][0] - layout["yaxis5"]["domain"][1]) * inner
+    assert (layout["height"], gap) == (700, pytest.approx(92))
+
+
+def test_a_shared_word_moves_from_the_ticks_to_the_title():
     found = condition_axis(["cdc28_0", "cdc28_10", "cdc28_100"], 400)
-    assert (found["title"]["text"], found["ticktext"]) == ("cdc28", ["0", "10", "100"])
+    assert (found["title"]["text"], found["ticktext"]) == ("Condition (cdc28)", ["0", "10", "100"])
     assert len(condition_axis([f"{at} of a long name" for at in range(186)], 280)["ticktext"]) <= 21

@@ -37,6 +37,9 @@ def grid(name: Any, columns: list[Column], n_rows: int, options: Any = None, **p
         "suppressContentVisibilityAuto": True,  # or it is blank when the page is printed
         "tooltipShowMode": "whenTruncated",
         "tooltipShowDelay": 300,
+        # Arrows move within a grid, and Tab leaves it.
+        "tabToNextCell": {"function": "leaveGrid()"},
+        "tabToNextHeader": {"function": "leaveGrid()"},
     }
     height = _ROW * (min(max(n_rows, 2), _MOST_ROWS) + 1) + 8 + props.pop("extra_height", 0)
     return dag.AgGrid(

@@ -7,6 +7,7 @@ import pandas as pd
 
 from fcm_explorer.analysis.analysis import digest
 from fcm_explorer.analysis.clusters import Clusters, current_clusters
+from fcm_explorer.analysis.data import classes_of
 from fcm_explorer.web.components.basics import Node, quiet
 from fcm_explorer.web.components.grids import column, grid, numbers
 from fcm_explorer.web.view import View
@@ -20,6 +21,8 @@ def _matching(view: View, clusters: Clusters) -> pd.DataFrame:
     names = clusters.names.reset_index(drop=True)
     frame = names.set_axis([f"name{at}" for at in range(names.shape[1])], axis="columns")
     frame["id"] = pd.Series(clusters.ids, dtype="str")
+    if classes := classes_of(view.analysis):
+        frame["class"] = pd.Series(classes, dtype="str")
     keep = clusters.is_member if view.state.get("only_members") else np.ones(len(frame), bool)
     if (origin := view.state.get("cluster")) in clusters.origins:
         keep = keep & (clusters.labels == clusters.origins.index(origin))
@@ -50,11 +53,13 @@ def member_table(view: View, clusters: Clusters) -> Node:
     count = len(_matching(view, clusters))
     if not count:
         return quiet("No row matches. Rows lost in preparation are listed on the Data page.")
+    classes = classes_of(view.analysis)
     columns = [
         column("id", "Id", 180),
         column("cluster", "Cluster", 130),
         numbers("top", "Membership", ".3f", 120),
-        column("member", "Member", 90 if clusters.names.shape[1] else None),
+        column("member", "Member", 90 if clusters.names.shape[1] or classes else None),
+        *([column("class", "Known class")] if classes else []),
         *(
             column(f"name{at}", name)
             for at, name in enumerate(clusters.names.columns[:_MOST_NAMES])

@@ -6,7 +6,7 @@ from dash import html
 
 from fcm_explorer.analysis.analysis import Step
 from fcm_explorer.analysis.data import preview
-from fcm_explorer.analysis.preparation import obstacle
+from fcm_explorer.analysis.obstacles import obstacle
 from fcm_explorer.analysis.steps import STEPS
 from fcm_explorer.errors import InputError
 from fcm_explorer.web.components.basics import (
@@ -24,7 +24,7 @@ from fcm_explorer.web.jobs.runs import Report, Run
 from fcm_explorer.web.view import NOT_FOUND, View
 from fcm_explorer.wording import duration
 
-_CHEAP_SECONDS = 4
+_CHEAP_SECONDS = 3
 
 
 def unavailable(view: View) -> Node:
