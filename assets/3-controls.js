@@ -78,13 +78,13 @@
 
   // Figures are laid out on the server, which must know how much room they have.
   function surroundings() {
-    const width = 20 * Math.round((document.querySelector(".page, main > div")?.clientWidth || 1000) / 20);
-    return { width, path: location.pathname, origin: location.origin };
+    const width = document.querySelector("main > div")?.clientWidth || 1000;
+    return { width, origin: location.origin };
   }
   let analysis = null;
   function arrived() {
     const now = new URLSearchParams(location.search).get("a");
-    const kept = Object.entries(fcm.view()).filter(([name]) => name.startsWith("design_"));
+    const kept = Object.entries(fcm.view()).filter(([name]) => /^(design|open)_/.test(name));
     setView({ ...Object.fromEntries(kept), ...surroundings() }, { fresh: now !== analysis });
     analysis = now;
     fcm.forgetError();

@@ -7,6 +7,8 @@
     const fold = event.target.closest?.("summary")?.parentElement;
     if (fold) folds.set(fold.dataset.fold, !fold.open);
   });
+  const opened = ({ target }) => target.dataset?.flag && window.fcm.setView({ [window.fcm.data(target, "flag")]: true });
+  document.addEventListener("toggle", opened, true);
   for (const move of ["wheel", "pointerdown", "keydown"]) document.addEventListener(move, () => (anchor = ""));
 
   new MutationObserver(() => {

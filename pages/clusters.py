@@ -4,7 +4,7 @@ import numpy as np
 from dash import html
 
 from fcm_explorer.analysis.clustering import FIT, current_m
-from fcm_explorer.analysis.clusters import find_rows
+from fcm_explorer.analysis.clusters import current_clusters, find_rows
 from fcm_explorer.analysis.data import preview
 from fcm_explorer.analysis.steps import main_step
 from fcm_explorer.analysis.verdict import verdict
@@ -20,7 +20,6 @@ from fcm_explorer.web.components.basics import (
     card,
     chip,
     does,
-    fold,
     quiet,
     row,
 )
@@ -152,7 +151,7 @@ def picked_row(view: View) -> Node:
     keep = {"display.marked": f"{marked}\n{clusters.ids[at]}".strip()}
     return card(
         shortened(clusters.ids[at], 80),
-        graph("one-row", one_row(scene, at)),
+        graph("one-row", one_row(scene, at), scene.width),
         note=shortened(" · ".join(filter(None, clusters.names.iloc[at])), 300),
         actions=[
             action(view, "Keep it marked", "change", changes=keep)
@@ -199,8 +198,7 @@ def marks(view: View) -> Node:
     )
 
 
-@page.region()
-def labels(view: View) -> Node:
+def _editors(view: View) -> list[Node]:
     clusters = view.scene().clusters
     named = [
         {"origin": origin, "name": name, "size": len(clusters.members(at))}
@@ -218,4 +216,11 @@ def labels(view: View) -> Node:
     hint = "Click a name to write it. Drag a row, or type its position, to move it; colors follow."
     if clusters.times is not None:
         hint += " Conditions stay in order of time until you move one, which ends Space by time."
-    return card(None, fold("Rename and reorder", quiet(hint), html.Div(editors, className="pair")))
+    return [quiet(hint), html.Div(editors, className="pair")]
+
+
+@page.region()
+def labels(view: View) -> Node:
+    if current_clusters(view.analysis) is None:
+        return None
+    return card(None, controls.slow_fold(view, "Rename and reorder", lambda: _editors(view)))

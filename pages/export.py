@@ -80,7 +80,7 @@ def figures(view: View) -> Node:
     sheet = html.Div(graph("preview", figure), style={"width": figure["layout"]["width"]})
     note = (
         "One column of a journal is about 85 mm wide, and two are 180. Where this preview samples "
-        "lines, the file has four times as many."
+        "lines, the file has six times as many."
     )
     return card("Figures", options, html.Div(sheet, className="sheet"), note=note)
 

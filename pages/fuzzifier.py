@@ -130,7 +130,13 @@ def calculator(view: View) -> Node:
     )
     figure = formula_curve(n_rows, n_columns, (own[1], found.m) if found else None)
     plot = PLOTS["formula"]
-    return card(plot.title, inputs, graph("formula", figure), note=plot.reading, id="formula")
+    return card(
+        plot.title,
+        inputs,
+        graph("formula", figure, view.card_width(0.5)),
+        note=plot.reading,
+        id="formula",
+    )
 
 
 @page.region(look="half")

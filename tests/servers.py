@@ -187,7 +187,7 @@ class Client:
                 prop("view", "data", {}),
                 prop("tick", "data"),
             ],
-            [each("data-mark")],
+            [each("data-mark"), prop("address", "pathname", "/")],
         ).text
 
     def member_rows(self, **state):

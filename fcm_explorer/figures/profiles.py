@@ -13,10 +13,10 @@ from fcm_explorer.figures.panels import Panels, columns_for
 from fcm_explorer.figures.scene import Scene
 from fcm_explorer.figures.style import Figure, Trace, axis, hover, line, literal, packed
 
-_MOST_POINTS = 48_000  # over all panels; more would make the page sluggish
+_MOST_POINTS = 32_000  # over all panels; more would make the page sluggish
 _MOST_LINES, _FEWEST_LINES = 400, 12
-_MORE_IN_PRINT = 4
-_SHADES = 8
+_MORE_IN_PRINT = 6
+_SHADES = 6
 
 
 def x_positions(clusters: Clusters) -> Floats:
@@ -50,10 +50,10 @@ def _bundle(x: Floats, rows: Floats, color: str, width: float, **options: Any) -
 def _lines(clusters: Clusters, rows: Ints, x: Floats, lowest: float) -> list[Trace]:
     shades = ((clusters.top[rows] - lowest) / (1 - lowest) * _SHADES).astype(int)
     shades = shades.clip(0, _SHADES - 1)
-    colors = sample_colorscale(style.MEMBERSHIP_SCALE, (np.arange(_SHADES) + 0.5) / _SHADES)
+    solid = sample_colorscale(style.MEMBERSHIP_SCALE, (np.arange(_SHADES) + 0.5) / _SHADES)
+    colors = [f"rgba{color[3:-1]}, 0.65)" for color in solid]  # quicker than a trace's opacity
     return [
         _bundle(x, clusters.X[rows[shades == shade]], colors[shade], 0.8, hoverinfo="skip")
-        | {"opacity": 0.65}
         for shade in np.unique(shades)
     ]
 
@@ -149,7 +149,7 @@ def profiles(scene: Scene) -> Figure:
             | hover("Center at %{text}: %{y:.3g}")
         )
         marked = _marked_lines(scene, cluster, x)
-        up = axis(showticklabels=cluster % columns == 0)
+        up = axis(showticklabels=cluster % columns == 0, automargin=False, exponentformat="SI")
         along = unlabeled if tight and cluster + columns < clusters.count else across
         title = _title(clusters, cluster, panels.panel_width)
         panels.add(cluster, title, traces + marked, along, up)
@@ -176,4 +176,6 @@ def profiles(scene: Scene) -> Figure:
             bar = style.color_bar_below("Membership")
             panels.bottom += style.BAR_HEIGHT
         panels.traces.append(style.color_key(style.MEMBERSHIP_SCALE, lowest, 1, bar))
-    return panels.figure()
+    drawn = panels.figure()
+    drawn["layout"]["margin"]["autoexpand"] = False  # or Plotly draws everything twice
+    return drawn

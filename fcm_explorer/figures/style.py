@@ -36,7 +36,7 @@ VALUE_SCALE = _scale(diverging.RdBu[::-1])
 CONFIG = {
     "showSendToCloud": False,
     "displaylogo": False,
-    "responsive": True,
+    "responsive": False,
     "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
 }
 

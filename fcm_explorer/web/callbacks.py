@@ -38,9 +38,10 @@ def _render(
     state: dict[str, Any],
     tick: dict[str, Any] | None,
     shown: list[str | None],
+    path: str | None,
 ) -> tuple[list[Any], list[Any], Any]:
     """Sends the regions that differ from what the browser shows."""
-    view = View.open(search, state)
+    view = View.open(search, state | {"path": path or ""})
     ready = unavailable(view) is None
     refused = "tick.data" in ctx.triggered_prop_ids and (tick or {}).get("refused")
     drawn: dict[str, tuple[Any, Any]] = {}
@@ -74,6 +75,7 @@ def register_callbacks(app: Dash) -> None:
         Input("view", "data"),
         Input("tick", "data"),
         State(regions, "data-mark"),
+        State("address", "pathname"),  # a new page calls by its new regions
     )(_render)
     app.callback(
         Output("last-run", "data"),

@@ -14,6 +14,7 @@ from fcm_explorer.web.access import owns
 from fcm_explorer.web.jobs.runs import Report, Run, Runs
 from fcm_explorer.web.site import current_store, url
 
+_GAP, _PADDING, _ONE_COLUMN = 16, 42, 700  # pixels
 NOT_FOUND = (
     "This analysis cannot be opened: it was deleted or has expired, it belongs to another browser "
     "or user, or its link was withdrawn."
@@ -80,7 +81,10 @@ class View:
         query = f"?{urlencode(self.query)}" if self.folder else ""
         return url(page) + query + (f"#{anchor}" if anchor else "")
 
-    def scene(self, share: float = 1, picked: tuple[int, ...] = ()) -> Scene:
-        """For a figure that takes this share of the page's width."""
+    def card_width(self, share: float = 1) -> float:
+        """The room inside a card that takes this share of the page, as the styles lay it out."""
         width = min(max(float(self.state.get("width", 1000)), 320), 2000)
-        return Scene(self.analysis, (width + 16) * share - 58, picked)
+        return (width + _GAP) * (1 if width < _ONE_COLUMN else share) - _GAP - _PADDING
+
+    def scene(self, share: float = 1, picked: tuple[int, ...] = ()) -> Scene:
+        return Scene(self.analysis, self.card_width(share), picked)

@@ -52,7 +52,9 @@ def test_a_large_cluster_draws_a_stated_sample_and_stays_small(tmp_path):
     analysis = analysis_of(planted_table(2, 2500), tmp_path, clustering__n_clusters=2)
     analysis.compute(FIT)
     figure = PLOTS["profiles"].draw(Scene(analysis))
-    bundles = [t for t in figure["data"] if t.get("xaxis") == "x" and "opacity" in t]
+    bundles = [
+        t for t in figure["data"] if t.get("xaxis") == "x" and t.get("line", {}).get("width") == 0.8
+    ]
     assert sum(np.isnan(unpacked(trace["y"])).sum() for trace in bundles) == 400
     assert any("At most 400 lines" in note["text"] for note in figure["layout"]["annotations"])
 

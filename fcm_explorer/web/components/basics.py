@@ -27,9 +27,9 @@ def card(
     return html.Section([head if title else None, *children], className="card", **options)
 
 
-def fold(title: str, *children: Node, opened: bool = False) -> html.Details:
+def fold(title: str, *children: Node, **options: Any) -> html.Details:
     body = html.Div(list(children), className="fold-body")
-    return html.Details([html.Summary(title), body], open=opened, **attributes(fold=title))
+    return html.Details([html.Summary(title), body], **attributes(fold=title), **options)
 
 
 def quiet(text: Node) -> html.P:

@@ -4,13 +4,13 @@ A second control for the same setting adds "#" and any name.
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import html
 
-from fcm_explorer.web.components.basics import Node, attributes, button, does
+from fcm_explorer.web.components.basics import Node, attributes, button, does, fold
 from fcm_explorer.web.view import View
 
 Choices = Mapping[Any, str]
@@ -84,6 +84,12 @@ def slider(view: View, setting: str, label: str, default: Any = None, **options:
     look = {"min": 0, "max": 1, "step": 0.01, "size": "sm", "thumbLabel": label}
     control = dmc.Slider(**_tied(view, setting, shown) | look | options)
     return html.Div([html.Span(label), control], className="slider")
+
+
+def slow_fold(view: View, title: str, content: Callable[[], list[Node]]) -> Node:
+    """A fold whose content is not drawn until it has been opened."""
+    flag = f"open_{title}"
+    return fold(title, *(content() if view.state.get(flag) else ()), **attributes(flag=flag))
 
 
 def action(view: View, label: Node, command: str, look: Any = None, **arguments: Any) -> Node:

@@ -29,7 +29,7 @@ def _matching(view: View, clusters: Clusters) -> pd.DataFrame:
     if term := str(view.state.get("search") or "").strip():
         found = [frame[name].str.contains(term, case=False, regex=False) for name in frame]
         keep = keep & np.any(found, axis=0)
-    results = {"cluster": clusters.labels, "top": clusters.top, "member": clusters.is_member}
+    results = {"cluster": clusters.labels, "top": clusters.top}
     return frame.assign(row=frame.index, **results)[keep]
 
 
@@ -42,10 +42,7 @@ def member_rows(view: View, request: dict[str, Any]) -> dict[str, Any]:
     order.setdefault("top", False)
     frame = frame.sort_values(list(order), ascending=list(order.values()), kind="stable")
     block = frame.iloc[int(request["startRow"]) : int(request["endRow"])].head(_BLOCK)
-    block = block.assign(
-        cluster=[clusters.titles[at] for at in block["cluster"]],
-        member=np.where(block["member"], "yes", "no"),
-    )
+    block = block.assign(cluster=[clusters.titles[at] for at in block["cluster"]])
     return {"rowData": block.to_dict("records"), "rowCount": len(frame)}
 
 
@@ -54,11 +51,13 @@ def member_table(view: View, clusters: Clusters) -> Node:
     if not count:
         return quiet("No row matches. Rows lost in preparation are listed on the Data page.")
     classes = classes_of(view.analysis)
+    is_member = f"params.data ? (params.data.top > {clusters.threshold} ? 'yes' : 'no') : ''"
     columns = [
         column("id", "Id", 180),
         column("cluster", "Cluster", 130),
         numbers("top", "Membership", ".3f", 120),
-        column("member", "Member", 90 if clusters.names.shape[1] or classes else None),
+        column("member", "Member", 90 if clusters.names.shape[1] or classes else None)
+        | {"valueGetter": {"function": is_member}, "sortable": False},
         *([column("class", "Known class")] if classes else []),
         *(
             column(f"name{at}", name)
@@ -67,7 +66,8 @@ def member_table(view: View, clusters: Clusters) -> Node:
     ]
     # A new id for each new content makes the grid fetch its rows again.
     content = digest(
-        [clusters.key, clusters.origins, clusters.titles, clusters.threshold],
+        [clusters.key, clusters.origins, clusters.titles],
+        view.state.get("only_members") and clusters.threshold,
         [view.state.get(name) for name in _FILTERS],
     )
     table = grid(

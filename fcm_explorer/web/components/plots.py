@@ -12,10 +12,12 @@ from fcm_explorer.web.components.states import awaiting
 from fcm_explorer.web.view import View
 
 
-def graph(name: str, figure: Figure) -> Node:
-    style = {"height": figure["layout"]["height"]}
+def graph(name: str, figure: Figure, width: float | None = None) -> Node:
+    """At a set width, since a figure that fits itself to the page is drawn twice."""
+    layout = {"width": width} | figure["layout"]
     config: Any = CONFIG
-    return dcc.Graph({"plot": name}, figure=figure, config=config, style=style, responsive=True)
+    style = {"height": layout["height"]}
+    return dcc.Graph({"plot": name}, figure=figure | {"layout": layout}, config=config, style=style)
 
 
 def image_buttons(name: str, **options: Any) -> list[Node]:
@@ -39,13 +41,14 @@ def plot_card(
     """A figure of the catalog, or the state of the step that it waits for."""
     plot = PLOTS[name]
     waiting = awaiting(view, step, start) if step else None
-    figure = None if waiting else plot.draw(view.scene(share, picked))
+    scene = view.scene(share, picked)
+    figure = None if waiting else plot.draw(scene)
     if figure is None and waiting is None:
         return None
     return card(
         plot.title,
         above,
-        html.Div(graph(name, figure) if figure else waiting),
+        html.Div(graph(name, figure, scene.width) if figure else waiting),
         *below,
         note=plot.reading,
         actions=image_buttons(name, variant="subtle") if figure else None,

@@ -5,8 +5,8 @@ from dash import html
 from fcm_explorer.analysis.account import sentence
 from fcm_explorer.analysis.data import TABLE, preview
 from fcm_explorer.analysis.suggestion import suggest
-from fcm_explorer.web.components.basics import Node, card, download, fold, row, table
-from fcm_explorer.web.components.controls import action, number, select, switch, text
+from fcm_explorer.web.components.basics import Node, card, download, row, table
+from fcm_explorer.web.components.controls import action, number, select, slow_fold, switch, text
 from fcm_explorer.web.view import View
 
 _FILLS = {
@@ -103,7 +103,7 @@ def preparation_card(view: View) -> Node:
     return card(
         "Preparation",
         table(["Step", "Rows lost", "Rows kept"], rows, numeric=[1, 2]),
-        fold("Change the preparation", _controls(view)),
+        slow_fold(view, "Change the preparation", lambda: [_controls(view)]),
         note="Suggested from your values. Every step can be changed or undone.",
         actions=[
             reset if analysis.recipe.preparation.model_dump() != suggested.model_dump() else None,

@@ -8,8 +8,8 @@ from fcm_explorer.analysis.account import SEPARATORS, reading_facts
 from fcm_explorer.analysis.conditions import conditions_of
 from fcm_explorer.analysis.data import TABLE
 from fcm_explorer.tables.model import AmbiguousTableError, Role, Table
-from fcm_explorer.web.components.basics import Node, card, fold, quiet, remark, row
-from fcm_explorer.web.components.controls import action, number, select
+from fcm_explorer.web.components.basics import Node, card, quiet, remark, row
+from fcm_explorer.web.components.controls import action, number, select, slow_fold
 from fcm_explorer.web.components.grids import column, editor, grid
 from fcm_explorer.web.view import View
 
@@ -104,5 +104,9 @@ def reading_card(view: View) -> Node:
         html.Dl(facts),
         html.Div([remark(note) for note in table.reading.notes], className="remarks"),
         _preview(table),
-        fold("Change the reading", _options(view, table), quiet(hint), _columns(view, table)),
+        slow_fold(
+            view,
+            "Change the reading",
+            lambda: [_options(view, table), quiet(hint), _columns(view, table)],
+        ),
     )
