@@ -77,7 +77,7 @@ def figures(view: View) -> Node:
     )
     figure = printed_figure(view.analysis, name, draft=True)
     assert figure
-    sheet = html.Div(graph("preview", figure), style={"width": figure["layout"]["width"]})
+    sheet = html.Div(graph(name, figure), style={"width": figure["layout"]["width"]})
     note = (
         "One column of a journal is about 85 mm wide, and two are 180. Where this preview samples "
         "lines, the file has six times as many."

@@ -17,7 +17,9 @@ def graph(name: str, figure: Figure, width: float | None = None) -> Node:
     layout = {"width": width} | figure["layout"]
     config: Any = CONFIG
     style = {"height": layout["height"]}
-    return dcc.Graph({"plot": name}, figure=figure | {"layout": layout}, config=config, style=style)
+    # A new size gets a new graph, since Plotly leaves color bars and titles where they were.
+    identity = {"plot": f"{name} {layout['width']} {layout['height']}"}
+    return dcc.Graph(identity, figure=figure | {"layout": layout}, config=config, style=style)
 
 
 def image_buttons(name: str, **options: Any) -> list[Node]:
