@@ -80,7 +80,7 @@ def choices(view: View) -> Node:
         parts = _fcm_choices(view)
     if found is None or found.kind != "clusters":
         return row(row(*parts), kind="bar apart")  # the same nesting, so the focus stays
-    median = round(float(np.median(view.scene().clusters.top)), 2)
+    median = min(round(float(np.median(view.scene().clusters.top)), 2), 0.99)  # none exceeds 1
     threshold = row(
         controls.slider(
             view, "threshold", f"Membership threshold: {view.analysis.recipe.threshold:g}"

@@ -34,8 +34,7 @@ page = register_page(
 _MANY_COLUMNS = 500
 _WIDE = (
     "With far more columns than rows, you seem to be clustering samples. They usually part best if "
-    "you take logs (above a floor, if some values are negative), keep the most variable columns, "
-    "and standardize each column."
+    "you take logs (above a floor, if some values are negative) and keep the most variable columns."
 )
 
 

@@ -93,7 +93,7 @@ def estimates(view: View) -> Node:
 @page.region()
 def window(view: View) -> Node:
     if not isfinite(view.analysis.require(NOISE).m):
-        why = "There is no window, because with so few conditions nothing collapses at any m."
+        why = "There is no window, because with so few conditions shuffled copies never collapse."
         return plot_card(view, "window", quiet(why))
     limit = quiet(
         "Structure is not proof of well-parted clusters: a trend that all rows share, or one "

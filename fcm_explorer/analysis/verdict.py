@@ -62,7 +62,7 @@ def _structure(noise: NoiseThreshold) -> Phrase:
 def _alternatives(candidates: tuple[int, ...], chosen: int) -> Phrase:
     if candidates and chosen != candidates[0]:
         return (
-            " At this m, the centers stay best apart with ",
+            " At this m, the recommendation is ",
             Claim(f"{candidates[0]} clusters", "c"),
             ".",
         )

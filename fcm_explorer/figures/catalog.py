@@ -96,7 +96,7 @@ _FUZZIFIER = (
     Plot(
         "dembele",
         "Dembélé–Kastner",
-        "Past the dot, distances look too much alike to cluster; m is 1 plus a tenth of that.",
+        "Past the dot, distances look too much alike; m is 1 plus a tenth of that, at most 2.",
         fuzzifier.dembele,
     ),
     Plot(

@@ -163,5 +163,7 @@ def annealing(scene: Scene) -> Figure:
     curve = line(found.m_values.tolist(), g.tolist(), mode="lines+markers", marker={"size": 4})
     title = f"<b>G(m)</b>, for {found.n_clusters} clusters"
     panels.add(1, title, [curve | hover("%{x:.3f}: %{y:.3g}")], axis("Fuzzifier m"), axis("G"))
-    panels.layout["shapes"].append(rule(found.m, f" m = {m_text(found.m)}", on="2"))
+    mark = rule(found.m, f" m = {m_text(found.m)}", on="2")
+    on_right = found.m > found.m_values[[0, -1]].mean()
+    panels.layout["shapes"].append(style.labeled_left(mark) if on_right else mark)
     return panels.figure()

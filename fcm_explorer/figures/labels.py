@@ -44,7 +44,7 @@ def condition_axis(
     words = [re.split(r"[ _]+", label) for label in labels]
     counts = Counter(word for each in words for word in dict.fromkeys(each))
     shared = [
-        word for word, n in counts.items() if n >= max(3, 0.9 * len(labels)) and len(word) > 1
+        word for word, n in counts.items() if n >= max(3, 0.9 * len(labels)) and len(word) > 2
     ]
     short = [" ".join(word for word in each if word not in shared) for each in words]
     if not shared or not all(short) or len(set(short)) < len(set(labels)):

@@ -126,7 +126,8 @@ def profiles(scene: Scene) -> Figure:
     as_bands = scene.analysis.recipe.display.profiles == "bands" or most < _FEWEST_LINES
     panels = _grid(scene, side_bar=not as_bands and not scene.narrow)
     columns, across = panels.columns, x_axis(clusters, panels.panel_width)
-    tight = scene.narrow or scene.height is not None  # then only the lowest panels have labels
+    # Short of room, only the lowest panels have labels.
+    tight = scene.narrow or scene.height is not None or room_below(across) > 100
     panels.below, panels.bottom = (6, room_below(across) - 6) if tight else (room_below(across), 0)
     unlabeled = across | {"showticklabels": False, "title": {"text": ""}}
     lowest = min(clusters.threshold, 0.9)

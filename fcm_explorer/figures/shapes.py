@@ -19,13 +19,14 @@ _STEPS = {"shape": "hv"}
 def core_sizes(scene: Scene) -> Figure:
     found, size = scene.analysis.require(SIZES), core_size(scene.analysis)
     curve = line(found.sizes.tolist(), found.n_clusters.tolist(), line=_STEPS)
+    mark = rule(size, f" M = {size}")
     rounds = {"type": "log", "tickvals": [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000]}
     return figure(
         [curve | hover("M = %{x}: %{y} clusters")],
         260,
         xaxis=axis("Minimum core size M", **rounds),
         yaxis=axis("Clusters", **rounds),
-        shapes=[rule(size, f" M = {size}")],
+        shapes=[style.labeled_left(mark) if size**2 > found.sizes[-1] * 2 else mark],
     )
 
 
@@ -54,7 +55,10 @@ def bandwidth(scene: Scene) -> Figure:
         260,
         xaxis=axis("Bandwidth β", type="log", dtick=2),
         yaxis=axis("Sum of weights L(β)", exponentformat="SI"),
-        shapes=[rule(found.beta, f" β* = {found.beta:.3g}"), rule(found.target, across="y")],
+        shapes=[
+            style.labeled_left(rule(found.beta, f"β* = {found.beta:.3g}")),
+            rule(found.target, across="y"),
+        ],
     )
 
 

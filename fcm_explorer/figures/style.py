@@ -189,6 +189,12 @@ def rule(at: float, label: str = "", *, across: str = "x", on: str = "", **style
     }
 
 
+def labeled_left(line_across: Trace) -> Trace:
+    """For a `rule` near the right edge."""
+    label = line_across["label"]
+    return line_across | {"label": label | {"xanchor": "right", "text": f"{label['text']} "}}
+
+
 def remark(text: str) -> dict[str, Any]:
     """Small print above the top right corner, for what the figure leaves out."""
     place = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "xanchor": "right"}

@@ -67,9 +67,7 @@ def test_members_are_searched_sorted_picked_marked_and_copied(user, planted):
     user.sees("Copied 60 ids", "body")
     copied = user.page.evaluate("navigator.clipboard.readText()").split()
     assert set(copied) == {f"g3_{at}" for at in range(60)}
-    user.press("Median").sees(
-        re.compile(r"rows, 1\d\d have a membership above 0.9|rows, \d+ have a membership above 1")
-    )
+    user.press("Median").sees(re.compile(r"have a membership above 0\.9\d"))
 
 
 def test_a_click_on_the_heatmap_is_followed_by_the_clusters_page(user, planted):
