@@ -119,7 +119,7 @@ def rate(what, wanted, outcomes, met):
 
 def rates():
     for name, shapes, repeats in (
-        ("30 to 500 rows", simulations.NOISE_SHAPES, 80),
+        ("30 to 500 rows", simulations.NOISE_SHAPES, 400),
         ("3,000 × 17", [(3000, 17)], 60),
     ):
         found = simulations.clusters_found_in_noise(repeats, shapes=shapes, first_seed=FIRST_SEED)
