@@ -28,6 +28,11 @@ def planted(tmp_path_factory) -> Path:
     return path
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Archives hold the time they were made, and parallel workers must agree on test names."""
+    return argname if isinstance(val, bytes) else None
+
+
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if reporter and reporter.stats.get("skipped") and os.environ.get("FCM_FORBID_SKIPS"):
