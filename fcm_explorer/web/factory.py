@@ -73,7 +73,7 @@ def create_app(settings: Settings | None = None, *, warm_now: bool = False) -> D
     server.register_blueprint(routes.blueprint, url_prefix=f"{settings.base_path}_fcm")
 
     def health() -> tuple[str, int]:
-        if not manager.warm.is_set():
+        if not manager.has_compiled():
             return "compiling", 503
         return ("jobs cannot start; see the log", 503) if manager.broken else ("ok", 200)
 

@@ -127,6 +127,14 @@ def test_a_job_past_its_limit_fails_with_the_reason(limit, reason, tmp_path):
         assert all(text in client.render(SWEEP) for text in (reason, "Run again"))
 
 
+def test_a_healthy_server_stays_so_while_a_new_worker_loads_the_kernels(tmp_path):
+    with serving(tmp_path, workers=1) as server:
+        (worker,) = server.process.children()
+        worker.kill()
+        eventually(lambda: not is_running(worker), "the worker's end")
+        assert server.is_healthy()
+
+
 def test_waitress_serves_the_main_job(tmp_path):
     with serving(tmp_path, (sys.executable, "-c", WAITRESS)) as server:
         client = Client(server)

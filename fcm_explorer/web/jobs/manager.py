@@ -22,6 +22,7 @@ from fcm_explorer.web.settings import Settings
 from fcm_explorer.web.view import View
 
 _HANDLE_SECONDS = 3600
+_COMPILED_BY = "compiled by"
 log = logging.getLogger(__name__)
 
 
@@ -60,10 +61,20 @@ class JobManager(DiskcacheManager):
             except (OSError, EOFError):
                 log.exception("Jobs cannot be started")
                 self.broken = True
-            self.warm.set()
+            try:
+                self.handle.set(_COMPILED_BY, _server().model_dump_json())
+            finally:
+                self.warm.set()
 
         if self._warming.acquire(blocking=False):
             threading.Thread(target=start_nothing, daemon=True).start()
+
+    def has_compiled(self) -> bool:
+        """In any worker, so that the health check does not depend on which one answers."""
+        if self.warm.is_set():
+            return True
+        server = self.handle.get(_COMPILED_BY)
+        return bool(server) and ProcessName.model_validate_json(server).is_alive()
 
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
         """The browser names only the analysis. What is run comes from the store."""
