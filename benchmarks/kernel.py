@@ -37,8 +37,15 @@ def per_iteration(fit, n_iter, repeats):
 
 
 @compiled
-def _multiply_add(rows, n_steps):
-    """Three sets of lanes are enough independent work, and few enough to stay near registers."""
+def _multiply_add_one_set(rows, n_steps):
+    a, half = load(rows, 0), filled(rows, 0.5)
+    for _ in range(n_steps):
+        a = a * half + half
+    store(rows, 0, a)
+
+
+@compiled
+def _multiply_add_three_sets(rows, n_steps):
     a, b, c, half = load(rows, 0), load(rows, 1), load(rows, 2), filled(rows, 0.5)
     for _ in range(n_steps):
         a, b, c = a * half + half, b * half + half, c * half + half
@@ -46,9 +53,14 @@ def _multiply_add(rows, n_steps):
 
 
 def peak_flops():
-    rows, n_steps = np.zeros((3, BYTES // 4), np.float32), 5_000_000
-    _multiply_add(rows, 1)
-    return 2 * rows.size * n_steps / cpu_seconds(lambda: _multiply_add(rows, n_steps), 9)
+    """One set of lanes is too little work to keep AVX-512 busy, and three do not fit AVX2."""
+
+    def flops(loop, n_sets, n_steps=5_000_000):
+        rows = np.zeros((n_sets, BYTES // 4), np.float32)
+        loop(rows, 1)
+        return 2 * rows.size * n_steps / cpu_seconds(lambda: loop(rows, n_steps), 9)
+
+    return max(flops(_multiply_add_one_set, 1), flops(_multiply_add_three_sets, 3))
 
 
 def flops_per_pair(n_dims):
