@@ -35,7 +35,7 @@ def _preview(table: Table) -> Node:
     columns = []
     for at, each in enumerate(shown):
         heading = labels.get(each.heading, each.heading)
-        width = 150 if each.role in ("id", "name") else min(max(104, 8 * len(heading) + 24), 190)
+        width = 150 if each.role in ("id", "name") else min(max(124, 8 * len(heading) + 24), 190)
         look = {"cellClassRules": {f"role role-{each.role}": "params.node.rowPinned"}}
         columns.append(column(f"c{at}", heading, width, **look))
     lines = zip(*(each.first_cells[:5] for each in shown), strict=False)
