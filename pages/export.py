@@ -89,7 +89,7 @@ def figures(view: View) -> Node:
 def methods(view: View) -> Node:
     view.analysis.require(main_step(view.analysis))
     paragraph, references = methods_paragraph(view.analysis)
-    copy = button("Copy", **attributes(copy=methods_file(view.analysis)))
+    copy = button("Copy", **attributes(copy=methods_file(paragraph, references)))
     return card(
         "Methods paragraph",
         html.P(paragraph),

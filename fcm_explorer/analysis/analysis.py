@@ -79,10 +79,16 @@ class Analysis:
     shelf: Shelf = field(default_factory=MemoryShelf)
     limits: Limits = field(default_factory=Limits)
     n_jobs: int | None = None
-    views: dict[str, Any] = field(default_factory=dict, init=False)  # of results, under this recipe
+    _views: dict[str, Any] = field(default_factory=dict, init=False)
 
     def under(self, recipe: Recipe) -> "Analysis":
         return replace(self, recipe=recipe)
+
+    def view(self, name: str, make: Callable[[], T]) -> T:
+        """What is drawn from results under this recipe, made once and never stored."""
+        if name not in self._views:
+            self._views[name] = make()
+        return cast(T, self._views[name])
 
     def key(self, step: Step[Any]) -> str:
         return f"{step.name}-{digest(self.source.sha256, step.settings(self))}"

@@ -6,7 +6,6 @@ Every figure, table and test reads this one view, so labels cannot come apart fr
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -105,9 +104,7 @@ def _arranged(analysis: Analysis, partition: Partition, key: str) -> Clusters:
 
 
 def _view(analysis: Analysis, partition: Partition, key: str) -> Clusters:
-    if key not in analysis.views:
-        analysis.views[key] = _arranged(analysis, partition, key)
-    return cast(Clusters, analysis.views[key])
+    return analysis.view(key, lambda: _arranged(analysis, partition, key))
 
 
 def diffuzzy_clusters(analysis: Analysis) -> Clusters | None:

@@ -87,6 +87,10 @@ def enrich(analysis: Analysis, clusters: Clusters) -> Enrichment | None:
     """
     if not analysis.annotation_path:
         return None
+    return analysis.view(f"enrichment-{clusters.key}", lambda: _test_terms(analysis, clusters))
+
+
+def _test_terms(analysis: Analysis, clusters: Clusters) -> Enrichment:
     annotation = analysis.compute(_ANNOTATION)
     sizes = annotation.incidence.sum(axis=1)
     tested = np.flatnonzero(sizes >= analysis.recipe.enrichment.min_size)

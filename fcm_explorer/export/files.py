@@ -17,8 +17,7 @@ def _csv(build: Builder, analysis: Analysis) -> bytes | None:
     return None if frame is None else as_csv(frame)
 
 
-def methods_file(analysis: Analysis) -> str:
-    paragraph, references = methods_paragraph(analysis)
+def methods_file(paragraph: str, references: list[str]) -> str:
     return "\n\n".join([paragraph, *references]) + "\n"
 
 
@@ -27,7 +26,7 @@ FILES: dict[str, Callable[[Analysis], bytes | None]] = {
     "summary.json": lambda analysis: json.dumps(summary(analysis), indent=2).encode(),
     "recipe.json": lambda analysis: full_recipe(analysis).model_dump_json(indent=2).encode(),
     **{f"{name}.csv": partial(_csv, build) for name, (_, build) in TABLES.items()},
-    "methods.txt": lambda analysis: methods_file(analysis).encode(),
+    "methods.txt": lambda analysis: methods_file(*methods_paragraph(analysis)).encode(),
     "results.xlsx": lambda analysis: as_workbook(available_tables(analysis)),
     "report.html": report,
 }
