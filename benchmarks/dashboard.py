@@ -10,12 +10,12 @@ import pandas as pd
 import psutil
 from playwright.sync_api import sync_playwright
 
+from benchmarks.inputs import yeast_table
 from benchmarks.report import verdict
 from benchmarks.support import UnavailableError
 from fcm_core.datasets import gaussian_clusters
 from tests.browser.visitor import Visitor, launch
 from tests.servers import serving
-from tests.support import reference_folder
 
 _ABOUT = 1.2  # "about" a time allows a fifth more
 _REPEATS = 3
@@ -35,12 +35,6 @@ _TIMED = """([act, done]) => new Promise((resolve) => {
   const look = () => eval(done) ? setTimeout(end) : requestAnimationFrame(look);
   requestAnimationFrame(look);
 })"""
-
-
-def yeast_table():
-    if not (path := reference_folder() / "papers" / "yeast_cho1998_mfuzz.csv").exists():
-        raise UnavailableError("it needs the yeast table; set FCM_REFERENCE_DATA")
-    return path
 
 
 def _timed(user, act, done):

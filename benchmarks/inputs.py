@@ -19,6 +19,11 @@ def yeast():
     return papers.standardized("yeast")
 
 
+def yeast_table():
+    require_reference_data()
+    return papers.path_of("yeast")
+
+
 def require_reference_data():
     if not reference_folder().is_dir():
         raise UnavailableError(f"no reference data in {reference_folder()}; set FCM_REFERENCE_DATA")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.dashboard import yeast_table
+from benchmarks.inputs import yeast_table
 from benchmarks.report import verdict
 from tests.servers import Client, eventually, serving, start_long_sweep
 

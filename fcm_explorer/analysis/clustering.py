@@ -1,6 +1,6 @@
 """The main job: test for structure, choose m and c, and cluster."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -151,18 +151,14 @@ def _fit(analysis: Analysis, _: Progress) -> Fit:
 
 
 # A table without structure is not searched, and its verdict comes that much sooner.
-_SEARCH_IF_WANTED: Step[Search] = Step(
-    "indices",
-    INDICES.title,
+_SEARCH_IF_WANTED = replace(
+    INDICES,
     settings=lambda analysis: (
         INDICES.settings(analysis) if _wants_clusters(analysis) else matrix_key(analysis)
     ),
     run=lambda analysis, progress: (
         _search(analysis, progress) if _wants_clusters(analysis) else Search(None, ())
     ),
-    needs=(NOISE,),
-    seconds=_search_seconds,
-    reads=("clustering",),
 )
 
 FIT: Step[Fit] = Step(

@@ -12,7 +12,7 @@ from fcm_core._picks import rank_counts
 from fcm_core._recommend import scan_limit
 from fcm_core._stability import Stability
 from fcm_explorer.analysis.analysis import Analysis, Step
-from fcm_explorer.analysis.clustering import INDICES, NOISE, current_m, recommended_m
+from fcm_explorer.analysis.clustering import INDICES, NOISE, Search, current_m, recommended_m
 from fcm_explorer.analysis.data import matrix, matrix_key, preview, sweep_seconds
 from fcm_explorer.analysis.fuzzifiers import ANNEALING
 from fcm_explorer.errors import InputError, as_input_errors
@@ -147,6 +147,13 @@ STABILITY: Step[Stability] = Step(
 )
 
 
+def index_pick(search: Search, index: str) -> int | None:
+    """The pick of the minimum centroid distance is the recommendation."""
+    assert search.scan
+    ranked = search.candidates if index == "mcd" else rank_counts(search.scan.landscape, index)
+    return next(iter(ranked), None)
+
+
 def most_stable(result: Stability, measure: str) -> int | None:
     means = result.means[measure].dropna()
     if means.empty:
@@ -158,9 +165,7 @@ def votes(analysis: Analysis) -> list[Vote]:
     """The pick of each method that has been run, the recommendation first."""
     picks: dict[str, int | None] = {}
     if (search := analysis.result(INDICES)) and search.scan:
-        for index, name in INDEX_NAMES.items():
-            ranked = rank_counts(search.scan.landscape, index)
-            picks[name] = next(iter(search.candidates if index == "mcd" else ranked), None)
+        picks |= {name: index_pick(search, index) for index, name in INDEX_NAMES.items()}
     if stable := analysis.result(STABILITY):
         for measure in ("diff", "hubert"):
             picks[f"Stability: {MEASURE_NAMES[measure]}"] = most_stable(stable, measure)

@@ -6,7 +6,7 @@ import numpy as np
 
 from fcm_core._arrays import Bools, Floats, Ints
 from fcm_core._landscape import Landscape
-from fcm_core._picks import READINGS, rank_counts
+from fcm_core._picks import READINGS
 from fcm_explorer.analysis.analysis import PendingError
 from fcm_explorer.analysis.clustering import FIT, INDICES, NOISE, current_m
 from fcm_explorer.analysis.counts import (
@@ -15,6 +15,7 @@ from fcm_explorer.analysis.counts import (
     LANDSCAPE,
     MEASURE_NAMES,
     STABILITY,
+    index_pick,
     most_stable,
 )
 from fcm_explorer.analysis.fuzzifiers import EMPIRICAL
@@ -106,8 +107,7 @@ def _against_count(
     curve = line(counts.tolist(), y.tolist(), width=1.6, mode="lines+markers", marker={"size": 5})
     traces = [curve | hover("c = %{x}: %{y:.4g}") | options]
     if pick:
-        marker = {"size": 11, "color": style.MARK, "line": {"color": "white", "width": 1.5}}
-        traces.append(points([pick], y[counts == pick].tolist(), marker, hoverinfo="skip"))
+        traces.append(points([pick], y[counts == pick].tolist(), style.DOT, hoverinfo="skip"))
     return traces
 
 
@@ -135,7 +135,7 @@ def indices(scene: Scene) -> Figure:
     panels = _count_panels(scene, len(INDEX_NAMES))
     for panel, (index, name) in enumerate(INDEX_NAMES.items()):
         values = found.indices[index][:, 0]
-        pick = next(iter(search.candidates if index == "mcd" else rank_counts(found, index)), None)
+        pick = index_pick(search, index)
         traces = _against_count(counts, values, valid, pick)
         if index == "mcd":  # its drop into the invalid solutions is what is read
             hollow = {"size": 5, "symbol": "circle-open", "color": style.MUTED}

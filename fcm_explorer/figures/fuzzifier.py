@@ -18,7 +18,6 @@ from fcm_explorer.figures.style import Figure, axis, figure, hover, line, named,
 from fcm_explorer.wording import m_text
 
 M_T = "m<sub>t</sub>"
-_DOT = {"size": 11, "color": style.MARK, "line": {"color": "white", "width": 1.5}}
 
 
 def window(scene: Scene) -> Figure:
@@ -59,7 +58,7 @@ def window(scene: Scene) -> Figure:
     dots = points(
         [place(m) for m in marks.values()],
         list(marks),
-        _DOT | {"color": [style.MARK, *[style.ACCENT] * (len(marks) - 1)]},
+        style.DOT | {"color": [style.MARK, *[style.ACCENT] * (len(marks) - 1)]},
         mode="markers+text",
         text=[f" {m_text(m)} " for m in marks.values()],
         textposition=["middle right" if isfinite(m) else "middle left" for m in marks.values()],
@@ -118,11 +117,11 @@ def formula_curve(n_rows: int, n_columns: int, empirical: tuple[int, float] | No
     f = formula_fuzzifier(n_rows, n_columns)
     traces = [
         line(dims.tolist(), curve) | named(f"f at N = {n_rows:,}") | hover("D = %{x}: %{y:.3f}"),
-        points([n_columns], [f], _DOT | {"color": style.ACCENT})
+        points([n_columns], [f], style.DOT | {"color": style.ACCENT})
         | named(f"f = {m_text(f)} at D = {n_columns}"),
     ]
     if empirical and isfinite(empirical[1]):
-        mark = points([empirical[0]], [empirical[1]], _DOT | {"symbol": "diamond"})
+        mark = points([empirical[0]], [empirical[1]], style.DOT | {"symbol": "diamond"})
         traces.append(mark | named(f"This table's {M_T} = {m_text(empirical[1])}"))
     return figure(traces, xaxis=axis("Conditions D"), yaxis=axis("Fuzzifier m"))
 
@@ -141,7 +140,7 @@ def dembele(scene: Scene) -> Figure:
     return figure(
         [
             line(found.m_values.tolist(), found.cv.tolist(), **hover("m = %{x:.3f}: %{y:.3g}")),
-            points([found.m_upper], [found.target], _DOT, hoverinfo="skip"),
+            points([found.m_upper], [found.target], style.DOT, hoverinfo="skip"),
         ],
         xaxis=axis("Fuzzifier m"),
         yaxis=axis("Coefficient of variation (cv)", rangemode="tozero"),

@@ -4,6 +4,7 @@ import numpy as np
 
 from fcm_core._arrays import Floats
 from fcm_core._membership import overlap, restricted_sizes
+from fcm_explorer.analysis.preparation import QUANTILES
 from fcm_explorer.figures import style
 from fcm_explorer.figures.hct import (
     SIDE_LEGEND,
@@ -25,7 +26,7 @@ def boxes(quantiles: Floats, positions: list[int]) -> Trace:
 
 def sorted_memberships(scene: Scene) -> Figure:
     ranked = -np.sort(-scene.clusters.memberships, axis=1)[:, :12]
-    quantiles = np.quantile(ranked, [0.01, 0.25, 0.5, 0.75, 0.99], axis=0)
+    quantiles = np.quantile(ranked, QUANTILES, axis=0)
     return figure(
         [boxes(quantiles, list(range(1, ranked.shape[1] + 1)))],
         xaxis=axis("Rank of the membership within its row", dtick=1),

@@ -78,6 +78,7 @@ POINTER = {  # for the name of a marked row
     "arrowcolor": MARK,
     "font": {"size": 11, "color": MARK},
 }
+DOT = {"size": 11, "color": MARK, "line": {"color": "white", "width": 1.5}}  # for a chosen value
 BAR_HEIGHT = 62
 MARGIN = {"l": 60, "r": 20, "t": 30, "b": 50}
 

@@ -9,7 +9,8 @@ from fcm_explorer.tables.cells import is_missing, is_number, is_word, loose_numb
 from fcm_explorer.tables.grid import Grid
 from fcm_explorer.tables.headings import names_an_id, plain, shape, told_apart
 from fcm_explorer.tables.model import AmbiguousTableError, TableError
-from fcm_explorer.tables.wording import counted, examples
+from fcm_explorer.tables.wording import examples
+from fcm_explorer.wording import counted
 
 COMMENT_MARKS = ("#", "!", "//", "%")
 _SEARCHED_LINES = 1000

@@ -9,7 +9,8 @@ import numpy as np
 from fcm_explorer.tables.body import Body
 from fcm_explorer.tables.headings import names_a_code, names_an_id, plain, shape, told_apart
 from fcm_explorer.tables.statistics import is_whole
-from fcm_explorer.tables.wording import counted, examples
+from fcm_explorer.tables.wording import examples
+from fcm_explorer.wording import counted
 
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|ju[nl]|aug|sept?|o[ck]t|nov|de[cz])"
 # Each starts with a newline, which the regex engine can skip to quickly.

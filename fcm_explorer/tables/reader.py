@@ -31,7 +31,8 @@ from fcm_explorer.tables.plan import FlagRule, Plan
 from fcm_explorer.tables.roles import Roles, assign_roles
 from fcm_explorer.tables.rows import Rows, data_rows
 from fcm_explorer.tables.source import open_source
-from fcm_explorer.tables.wording import counted, examples, quoted
+from fcm_explorer.tables.wording import examples, quoted
+from fcm_explorer.wording import counted
 
 _LOGGED = re.compile(r"\b(?:log ?(?:2|10)(?!\d)|(?:r?log ?(?:fc|[ct]pm|fold\w*)?|l2?fc|vst)\b)")
 _LARGEST_LOG = 64

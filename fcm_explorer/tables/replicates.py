@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from fcm_explorer.errors import InputError
 from fcm_explorer.tables.headings import COPY_NUMBER, short_labels
 from fcm_explorer.tables.times import with_unit
-from fcm_explorer.tables.wording import counted, quoted
+from fcm_explorer.tables.wording import quoted
+from fcm_explorer.wording import counted
 
 _GAP = r"[\s_.,:#-]"
 _NAMED_REPLICATE = re.compile(

@@ -10,7 +10,8 @@ from fcm_explorer.tables.grid import Grid, join
 from fcm_explorer.tables.header import COMMENT_MARKS, Header, Outline, no_numbers
 from fcm_explorer.tables.lines import Lines, Positions
 from fcm_explorer.tables.model import TableError
-from fcm_explorer.tables.wording import counted, examples
+from fcm_explorer.tables.wording import examples
+from fcm_explorer.wording import counted
 
 # HTSeq ends its counts with rows such as `__no_feature`.
 _SUMMARY = re.compile(r"((grand )?totals?|sum|mean|average|median):?|__[a-z_]+", re.IGNORECASE)
